@@ -67,7 +67,7 @@ public final class AutoLambda {
       return new AutoLambda(0, 0);
     }
     Denoiser.Builder builder =
-        Denoiser.on(new Described.Compound(Submodular.of(excerpt.cut().size(), excerpt.cut())));
+        Denoiser.on(new Described(Submodular.of(excerpt.cut().size(), excerpt.cut())));
     options.accept(builder);
     try (Denoiser denoiser = builder.build()) {
       Search search = new Search(denoiser, excerpt.samples(), noise);
@@ -78,10 +78,8 @@ public final class AutoLambda {
   private static void check(double[] channel, int size) {
     Transfers.checkLength("the input", channel.length, size);
     for (int node = 0; node < size; node++) {
-      if (!(Math.abs(channel[node]) <= Limits.MAX_MAGNITUDE)) {
-        throw new IllegalArgumentException(
-            "the sample at index %d is %s, but must be finite and at most 1e100 in magnitude"
-                .formatted(node, channel[node]));
+      if (!Limits.inRange(channel[node])) {
+        throw Limits.outOfRange("the sample at index " + node, channel[node]);
       }
     }
   }
@@ -152,7 +150,7 @@ public final class AutoLambda {
         double residual = (result.value(node) - samples[node]) / noise;
         risk += residual * residual;
       }
-      return result.converged() || result.status() == Status.STALLED ? risk : Double.NaN;
+      return result.status().isEarlyStop() ? Double.NaN : risk;
     }
 
     /** One for each region, less the share of its samples that were clipped and so ignore noise. */

@@ -22,7 +22,9 @@ public final class Certificate {
     return gap;
   }
 
-  /** The gap over the larger magnitude of objective and lower bound; 0 if the gap is 0. */
+  /**
+   * The gap over the larger magnitude of objective and lower bound; 0 or infinite if the gap is.
+   */
   public double relativeGap() {
     if (gap == 0 || Double.isInfinite(gap)) {
       return gap;

@@ -1,5 +1,7 @@
 package dev.terrace;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import dev.terrace.internal.solver.flow.Solution;
 import java.util.BitSet;
 
@@ -13,12 +15,14 @@ import java.util.BitSet;
  * closed: sets that it returns are the caller's.
  */
 public final class Cut {
+  private final int nodes;
   private final Solution solution;
   private final Status status;
   private final double seconds;
   private final Backend backend;
 
-  Cut(Solution solution, Status status, double seconds, Backend backend) {
+  Cut(int nodes, Solution solution, Status status, double seconds, Backend backend) {
+    this.nodes = nodes;
     this.solution = solution;
     this.status = status;
     this.seconds = seconds;
@@ -54,10 +58,13 @@ public final class Cut {
   }
 
   /**
-   * Whether a node is in {@link #smallest}, without a copy of that set. False for what is no node.
+   * Whether a node is in {@link #smallest}, without a copy of that set.
+   *
+   * @throws IllegalArgumentException if the network had no such node when it was solved
    */
   public boolean isSourceSide(int node) {
-    return node >= 0 && solution.smallest().get(node);
+    checkArgument(node >= 0 && node < nodes, "there is no node %s among %s nodes", node, nodes);
+    return solution.smallest().get(node);
   }
 
   /** The gap between {@link #capacity} and {@link #flow}. */

@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -123,16 +124,18 @@ public final class Denoiser implements AutoCloseable {
 
   /**
    * Solves for each λ in turn, each from the answer before it; falling λ work best. The list ends
-   * early with the first solve that is stopped. The time limit holds for each solve.
+   * early with the solve that is stopped, or during which {@link #cancel} or {@link #close} is
+   * called. The time limit holds for each solve.
    */
   public List<Denoised> path(double[] u, double... lambdas) {
     Arrays.stream(lambdas).forEach(Session::checkLambda);
     List<Denoised> path = new ArrayList<>();
+    BooleanSupplier stopped = session.watchForStop();
     WarmStart start = WarmStart.cold();
     for (double lambda : lambdas) {
       Denoised result = solve(u, lambda, start);
       path.add(result);
-      if (!result.converged() && result.status() != Status.STALLED) {
+      if (stopped.getAsBoolean() || result.status().isEarlyStop()) {
         break;
       }
       start = result;
@@ -199,7 +202,10 @@ public final class Denoiser implements AutoCloseable {
     return outcome;
   }
 
-  /** The options of a {@link Denoiser}. It copies the arrays that it is given. */
+  /**
+   * The options of a {@link Denoiser}, by the rules of {@link RunOptions}. It copies the arrays
+   * that it is given.
+   */
   public static final class Builder extends SolverBuilder<Builder> {
     private static final double MASS_LIMIT = 1e50;
     private static final double MASS_SPREAD = 1e12;
@@ -262,14 +268,14 @@ public final class Denoiser implements AutoCloseable {
     }
 
     /** Keeps every value within two bounds, either of which may be infinite. */
-    public Builder bounds(double lowest, double highest) {
+    public Builder bounds(double lower, double upper) {
       checkArgument(
-          lowest <= highest && lowest <= Limits.MAX_MAGNITUDE && highest >= -Limits.MAX_MAGNITUDE,
+          lower <= upper && lower <= Limits.MAX_MAGNITUDE && upper >= -Limits.MAX_MAGNITUDE,
           "the bounds %s and %s leave no value to take",
-          lowest,
-          highest);
-      lower = lowest;
-      upper = highest;
+          lower,
+          upper);
+      this.lower = lower;
+      this.upper = upper;
       return this;
     }
 

@@ -9,9 +9,11 @@ import java.util.BitSet;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 
-/** A function whose structure the solvers know. */
-abstract sealed class Described implements SetFunction
-    permits Grid, WeightedGraph, Described.Compound {
+/**
+ * A function whose structure the solvers know. {@link Grid} and {@link WeightedGraph} hold one and
+ * do not extend it: the compiler would infer this hidden class for a user's list of the two.
+ */
+final class Described implements SetFunction {
   private final Submodular description;
 
   Described(Submodular description) {
@@ -20,6 +22,12 @@ abstract sealed class Described implements SetFunction
 
   /** Any function as the solvers see it. */
   static Submodular describe(SetFunction function) {
+    if (function instanceof Grid grid) {
+      return grid.described.description;
+    }
+    if (function instanceof WeightedGraph graph) {
+      return graph.described.description;
+    }
     if (function instanceof Described known) {
       return known.description;
     }
@@ -60,7 +68,7 @@ abstract sealed class Described implements SetFunction
           pull[node] = above.get(node) ? firm : -firm;
         }
         Minimum minimum = minimizer.solve(pull, 1);
-        if (!minimum.converged() && minimum.status() != Status.STALLED) {
+        if (minimum.status().isEarlyStop()) {
           throw new CancellationException("the minimization ended early: " + minimum.status());
         }
         BitSet outside = minimum.smallest();
@@ -75,12 +83,5 @@ abstract sealed class Described implements SetFunction
   private void checkNodes(BitSet set) {
     checkArgument(
         set.length() <= size(), "there is no node %s among %s nodes", set.length() - 1, size());
-  }
-
-  /** What the factories and operations of {@link SetFunction} return. */
-  static final class Compound extends Described {
-    Compound(Submodular description) {
-      super(description);
-    }
   }
 }

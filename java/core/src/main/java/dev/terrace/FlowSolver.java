@@ -59,6 +59,7 @@ public abstract sealed class FlowSolver implements AutoCloseable permits FlowNet
     this.layout = layout;
     turns =
         new Turns(
+            "network",
             () -> {
               engine.close();
               layout.close();
@@ -208,7 +209,13 @@ public abstract sealed class FlowSolver implements AutoCloseable permits FlowNet
     Solution solution = engine.solve(layout, control, reporter);
     Control.Reason reason = solution.solved() ? null : control.reason();
     Status status = reason == null ? Status.CONVERGED : Status.valueOf(reason.name());
-    Cut cut = new Cut(solution, status, secondsSince(began), Session.backendOf(engine.kernels()));
+    Cut cut =
+        new Cut(
+            engine.size(),
+            solution,
+            status,
+            secondsSince(began),
+            Session.backendOf(engine.kernels()));
     flows = cut.unbounded() ? Flows.UNBOUNDED : warm ? Flows.OVERDRAWN : Flows.READY;
     if (reporter != null) {
       reporter.accept(solution);

@@ -11,7 +11,9 @@ import dev.terrace.internal.function.Limits;
 import dev.terrace.internal.function.Submodular;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /**
@@ -22,21 +24,22 @@ import java.util.function.UnaryOperator;
  * unless it has a weight for each edge. A weight that is negative, NaN or above 1e100 gets an
  * {@link IllegalArgumentException} that names it; a weight of 0 removes its edge.
  */
-public final class Grid extends Described {
+public final class Grid implements SetFunction {
   private static final int AXES = 3;
 
-  /** Gives each edge its weight. */
+  /** Gives each edge its weight. It is called on the caller's thread, and is not kept. */
   @FunctionalInterface
   public interface EdgeWeights {
     /** The weight of the edge between two neighbours, where {@code from < to}. */
     double weight(int from, int to);
   }
 
+  final Described described;
   private final int[] shape;
   private final ImmutableList<Direction> directions;
 
   private Grid(int[] shape, List<Direction> directions) {
-    super(Submodular.of(nodes(shape), cut(shape, directions)));
+    described = new Described(Submodular.of(nodes(shape), cut(shape, directions)));
     this.shape = shape;
     this.directions = ImmutableList.copyOf(directions);
   }
@@ -74,7 +77,7 @@ public final class Grid extends Described {
 
   /**
    * This shape with 2 neighbours for a chain, 4 or 8 for an image, or 6 or 26 for a volume. Every
-   * edge has weight 1, the diagonal ones too.
+   * edge has weight 1, the diagonal ones too; {@link #withAxisWeights} then gives them 1 / length.
    *
    * @throws IllegalStateException if this grid has other weights: set them afterwards
    */
@@ -141,6 +144,21 @@ public final class Grid extends Described {
     List<Direction> changed = new ArrayList<>(directions);
     changed.set(axis, tabulated(along, (from, to) -> weights[next[0]++]));
     return new Grid(shape, changed);
+  }
+
+  @Override
+  public int size() {
+    return described.size();
+  }
+
+  @Override
+  public double value(BitSet set) {
+    return described.value(set);
+  }
+
+  @Override
+  public Optional<SfmOracle> oracle() {
+    return described.oracle();
   }
 
   @Override

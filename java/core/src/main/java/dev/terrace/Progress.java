@@ -4,8 +4,9 @@ import dev.terrace.internal.solver.Work;
 import java.util.Map;
 
 /**
- * The state of a solve under way, and the work done so far. With an L1 term or bounds, objective
- * and gap are those of the plain problem being solved at the moment. Immutable.
+ * The state of a solve, and the work done so far. While a denoising with an L1 term or bounds is
+ * under way, objective and gap are those of the plain problem being solved at the moment; in a
+ * {@link Report} they are those of the whole problem. Immutable.
  */
 public sealed class Progress permits Report {
   private final double objective;

@@ -1,7 +1,6 @@
 package dev.terrace;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static com.google.common.base.Preconditions.checkState;
 
 import dev.terrace.internal.kernel.KernelChoice;
 import dev.terrace.internal.kernel.Kernels;
@@ -11,18 +10,13 @@ import dev.terrace.internal.run.Workers;
 import dev.terrace.internal.solver.Monitor;
 import dev.terrace.internal.solver.Outcome;
 import dev.terrace.internal.solver.Workspace;
-import java.lang.ref.Reference;
 import java.time.Duration;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The life of one solver's workspace: solves take turns, and memory is never freed under one.
- * Closing during a solve cancels it, and leaves the freeing to that solve's own thread.
- */
+/** The workspace of one solver, which its solves take {@link Turns} to use. */
 final class Session {
   /** The builder's options that do not shape the solver. */
   record Options(
@@ -34,15 +28,14 @@ final class Session {
 
   private final Options options;
   private final Workspace workspace;
-  private final ReentrantLock turn = new ReentrantLock();
+  private final Turns turns;
   private long unreportedNanos;
-  private @Nullable Control running;
-  private boolean closed;
 
   private Session(Options options, Kernels kernels) {
     this.options = options;
     workspace =
         new Workspace(kernels, new Workers(options.threads()), KernelChoice.newScope(kernels));
+    turns = new Turns("solver", this::free);
   }
 
   /** Builds a solver in a new session, which is freed again if that fails. */
@@ -89,49 +82,32 @@ final class Session {
 
   /** Runs one solve, when it is its turn. */
   <T> T run(Function<Call, T> solve) {
-    checkState(!turn.isHeldByCurrentThread(), "a solver cannot be used from inside its own solve");
-    turn.lock();
-    try (Control control = new Control(options.timeLimit(), options.cancelled())) {
-      enter(control);
-      try {
-        Call call = new Call(control, System.nanoTime() - unreportedNanos);
-        unreportedNanos = 0;
-        return solve.apply(call);
-      } finally {
-        leave();
-      }
-    } finally {
-      turn.unlock();
-      Reference.reachabilityFence(this);
-    }
+    return turns.run(
+        () -> new Control(options.timeLimit(), options.cancelled()),
+        control -> {
+          Call call = new Call(control, System.nanoTime() - unreportedNanos);
+          unreportedNanos = 0;
+          return solve.apply(call);
+        });
   }
 
-  synchronized void cancel() {
-    if (running != null) {
-      running.cancel();
-    }
+  void cancel() {
+    turns.cancel();
   }
 
-  synchronized void close() {
-    closed = true;
-    if (running == null) {
-      workspace.workers().close();
-      workspace.scope().close();
-    } else {
-      running.cancel();
-    }
+  void close() {
+    turns.close();
   }
 
-  private synchronized void enter(Control control) {
-    checkState(!closed, "this solver is closed");
-    running = control;
+  /** Tells from now on whether there was a cancel or a close, even one between two solves. */
+  BooleanSupplier watchForStop() {
+    long before = turns.stops();
+    return () -> turns.stops() != before;
   }
 
-  private synchronized void leave() {
-    running = null;
-    if (closed) {
-      close();
-    }
+  private void free() {
+    workspace.workers().close();
+    workspace.scope().close();
   }
 
   /** One solve: its clock, its means to stop, and its listener. */

@@ -66,7 +66,7 @@ public interface SetFunction {
   /** F(A) = the sum of the weights of A, which may have either sign. */
   static SetFunction modular(double... weights) {
     double[] copy = SetFunctions.finiteCopy("the modular weight", weights);
-    return new Described.Compound(new Submodular(copy.length, List.of(), copy));
+    return new Described(new Submodular(copy.length, List.of(), copy));
   }
 
   /**

@@ -39,13 +39,12 @@ final class SetFunctions {
     if (!Limits.isWeight(factor)) {
       throw Limits.badWeight("the factor", factor);
     }
-    return new Described.Compound(Described.describe(function).times(factor));
+    return new Described(Described.describe(function).times(factor));
   }
 
   static SetFunction placed(SetFunction function, int size, int[] nodes) {
     Transfers.checkLength("the list of nodes", nodes.length, function.size());
-    return new Described.Compound(
-        Described.describe(function).renamed(size, distinctCopy(size, nodes)));
+    return new Described(Described.describe(function).renamed(size, distinctCopy(size, nodes)));
   }
 
   static SetFunction concave(int size, int[] region, IntToDoubleFunction g) {
@@ -68,7 +67,7 @@ final class SetFunctions {
       }
       before = value;
     }
-    return new Described.Compound(Submodular.of(size, new Concave(nodes, increments)));
+    return new Described(Submodular.of(size, new Concave(nodes, increments)));
   }
 
   /** An arc is half an undirected edge, plus half its weight on the tail, less half on the head. */
@@ -96,7 +95,7 @@ final class SetFunctions {
           described.get(index).size(),
           size);
     }
-    return new Described.Compound(Submodular.sum(size, described));
+    return new Described(Submodular.sum(size, described));
   }
 
   static void checkSize(int size) {

@@ -21,5 +21,10 @@ public enum Status {
    * The gap stopped falling before it reached the tolerance, as when λ F is so much larger than the
    * data that rounding hides them.
    */
-  STALLED
+  STALLED;
+
+  /** Whether the solve was told to stop, and did not end by itself. */
+  boolean isEarlyStop() {
+    return this != CONVERGED && this != STALLED;
+  }
 }

@@ -9,16 +9,20 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lets the calls to one network take turns, and never frees memory under one. A short call holds
- * this monitor and begins with {@link #await}. A long one does not hold it, so it can be cancelled.
+ * Lets the calls to one solver or network take turns, and never frees memory under one. A short
+ * call holds this monitor and begins with {@link #await}. A long one does not hold it, so it can be
+ * cancelled. Closing cancels a long call, and leaves the freeing to that call's own thread.
  */
 final class Turns {
+  private final String owner;
   private final Runnable free;
   private @Nullable Control running;
   private @Nullable Thread runner;
   private boolean closed;
+  private long stops;
 
-  Turns(Runnable free) {
+  Turns(String owner, Runnable free) {
+    this.owner = owner;
     this.free = free;
   }
 
@@ -27,7 +31,7 @@ final class Turns {
     if (running != null) {
       awaitLongCall();
     }
-    checkState(!closed, "this network is closed");
+    checkState(!closed, "this %s is closed", owner);
   }
 
   /** Runs a long call, when it is its turn. */
@@ -44,6 +48,7 @@ final class Turns {
   }
 
   synchronized void cancel() {
+    stops++;
     if (running != null) {
       running.cancel();
     }
@@ -51,16 +56,20 @@ final class Turns {
 
   synchronized void close() {
     closed = true;
+    cancel();
     if (running == null) {
       free.run();
-    } else {
-      running.cancel();
     }
+  }
+
+  /** How often {@link #cancel} or {@link #close} was called. */
+  synchronized long stops() {
+    return stops;
   }
 
   private synchronized void awaitLongCall() {
     checkState(
-        runner != Thread.currentThread(), "a network cannot be used from inside its own solve");
+        runner != Thread.currentThread(), "a %s cannot be used from inside its own solve", owner);
     boolean interrupted = false;
     while (running != null) {
       try {

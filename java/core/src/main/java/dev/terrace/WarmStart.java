@@ -18,6 +18,14 @@ public sealed interface WarmStart permits Denoised, Starts.Fixed, Starts.Partiti
   }
 
   /**
+   * Starts from the level sets of any values, such as an answer that was saved to a file. Only
+   * their order counts. They are copied, and must be finite and at most 1e100 in magnitude.
+   */
+  static WarmStart of(double[] values) {
+    return new Starts.Partition(SetFunctions.finiteCopy("the start", values));
+  }
+
+  /**
    * Starts from an ordered partition. Nodes of equal rank form a block, and a smaller rank stands
    * for a higher value. The ranks are copied, and may be any integers.
    */

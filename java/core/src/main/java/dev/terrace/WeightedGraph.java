@@ -5,6 +5,8 @@ import static com.google.common.base.Preconditions.checkArgument;
 import dev.terrace.internal.function.GraphCut;
 import dev.terrace.internal.function.Limits;
 import dev.terrace.internal.function.Submodular;
+import java.util.BitSet;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -14,9 +16,11 @@ import java.util.function.IntToDoubleFunction;
  * and edges of weight 0 have no effect. Nodes may be isolated. There may be 134,000,000 edges.
  * Immutable: the arrays are copied. A weight that is negative, NaN or above 1e100 is refused.
  */
-public final class WeightedGraph extends Described {
+public final class WeightedGraph implements SetFunction {
+  final Described described;
+
   private WeightedGraph(GraphCut cut) {
-    super(Submodular.of(cut.size(), cut));
+    described = new Described(Submodular.of(cut.size(), cut));
   }
 
   /** A graph whose edge e joins {@code from[e]} and {@code to[e]} with weight 1. */
@@ -60,6 +64,21 @@ public final class WeightedGraph extends Described {
       graph.visit(first, second, weight);
     }
     return new WeightedGraph(graph.build());
+  }
+
+  @Override
+  public int size() {
+    return described.size();
+  }
+
+  @Override
+  public double value(BitSet set) {
+    return described.value(set);
+  }
+
+  @Override
+  public Optional<SfmOracle> oracle() {
+    return described.oracle();
   }
 
   @Override

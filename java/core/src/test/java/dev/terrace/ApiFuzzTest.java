@@ -50,6 +50,7 @@ class ApiFuzzTest {
               Minimum.class,
               Seeds.class,
               Segmenter.class,
+              Segmenter.Builder.class,
               SetFunction.class,
               SfmOracle.class,
               Terrace.class,
@@ -138,6 +139,7 @@ class ApiFuzzTest {
             FlowGrid.on(grid),
             FlowNetwork.withNodes(Hostile.SIZE),
             Segmenter.on(2, 3),
+            Segmenter.on(2, 3).build(),
             Seeds.box(0, 0, 2, 1)));
   }
 

@@ -83,6 +83,23 @@ class LifetimeTest {
     }
   }
 
+  @Test
+  void aCancelOrCloseThatComesTooLateForOneSolveStillEndsThePath() {
+    for (Consumer<Denoiser> stop : List.<Consumer<Denoiser>>of(Denoiser::cancel, Denoiser::close)) {
+      AtomicReference<Denoiser> self = new AtomicReference<>();
+      Consumer<Progress> onceSolved =
+          progress -> {
+            if (progress.certificate().relativeGap() < 1e-12) {
+              stop.accept(self.get());
+            }
+          };
+      try (Denoiser denoiser = Denoiser.on(Grid.of(SCENE.length)).onProgress(onceSolved).build()) {
+        self.set(denoiser);
+        assertThat(denoiser.path(SCENE, 25, 20, 15)).hasSize(1).allMatch(Denoised::converged);
+      }
+    }
+  }
+
   @ParameterizedTest
   @EnumSource
   void anAnswerStoppedShortPaysForAnEnormousLambda(Method method) {

@@ -26,7 +26,7 @@ class SegmenterTest {
       where(pixel -> Math.hypot(pixel / WIDTH - 20, pixel % WIDTH - 30) < 12);
   private static final Seeds BOX = Seeds.box(14, 4, 33, 33);
 
-  private final Segmenter segmenter = Segmenter.on(HEIGHT, WIDTH);
+  private final Segmenter.Builder builder = Segmenter.on(HEIGHT, WIDTH);
 
   private static BitSet where(IntPredicate holds) {
     BitSet set = new BitSet();
@@ -56,7 +56,7 @@ class SegmenterTest {
 
   @Test
   void boxFindsTheObjectAndEndsOnceItIsSteady() {
-    Minimum result = segmenter.rounds(20).solve(BOX, photo());
+    Minimum result = builder.rounds(20).build().solve(BOX, photo());
     assertThat(result.smallest()).isEqualTo(DISC);
     assertThat(result.converged()).isTrue();
     assertThat(result.iterations()).isBetween(2L, 5L);
@@ -67,19 +67,20 @@ class SegmenterTest {
   void scribblesAndTrimapFindTheObject() {
     BitSet stroke = where(pixel -> Math.abs(pixel - CENTRE) < 9);
     BitSet border = where(pixel -> pixel < WIDTH);
-    assertThat(segmenter.solve(Seeds.of(stroke, border), photo()).smallest()).isEqualTo(DISC);
+    assertThat(builder.build().solve(Seeds.of(stroke, border), photo()).smallest()).isEqualTo(DISC);
     double[] trimap =
         IntStream.range(0, HEIGHT * WIDTH)
             .mapToDouble(pixel -> stroke.get(pixel) ? 255 : border.get(pixel) ? 0 : 128)
             .toArray();
-    assertThat(segmenter.solve(Seeds.trimap(trimap, 255, 0), photo()).smallest()).isEqualTo(DISC);
+    assertThat(builder.build().solve(Seeds.trimap(trimap, 255, 0), photo()).smallest())
+        .isEqualTo(DISC);
   }
 
   @Test
   void seedsHoldAgainstTheColoursAndTheBox() {
     Seeds seeds = Seeds.of(pixels(0), pixels(CENTRE)).withBox(14, 4, 33, 33);
     BitSet expected = where(pixel -> pixel == 0 || (DISC.get(pixel) && pixel != CENTRE));
-    assertThat(segmenter.lambda(5).solve(seeds, photo()).smallest()).isEqualTo(expected);
+    assertThat(builder.lambda(5).build().solve(seeds, photo()).smallest()).isEqualTo(expected);
   }
 
   @ParameterizedTest
@@ -91,7 +92,7 @@ class SegmenterTest {
             .mapToDouble(
                 pixel -> scale * ((DISC.get(pixel) ? 1e6 + 90 : 1e6) + 8 * random.nextGaussian()))
             .toArray();
-    assertThat(segmenter.solve(BOX, grey).smallest()).isEqualTo(DISC);
+    assertThat(builder.build().solve(BOX, grey).smallest()).isEqualTo(DISC);
   }
 
   @Test
@@ -100,7 +101,7 @@ class SegmenterTest {
         IntStream.range(0, 3 * HEIGHT * WIDTH)
             .mapToDouble(voxel -> DISC.get(voxel % (HEIGHT * WIDTH)) ? 7 : 2)
             .toArray();
-    BitSet found = Segmenter.on(Grid.of(3, HEIGHT, WIDTH)).solve(BOX, volume).smallest();
+    BitSet found = Segmenter.on(Grid.of(3, HEIGHT, WIDTH)).build().solve(BOX, volume).smallest();
     assertThat(found.stream())
         .containsExactlyElementsOf(
             IntStream.range(0, volume.length).filter(voxel -> volume[voxel] == 7).boxed().toList());
@@ -110,14 +111,18 @@ class SegmenterTest {
   @MethodSource("dev.terrace.Backends#all")
   void flatPhotoWithOneSeedOfEachKindGivesMask(Backend backend) {
     Minimum result =
-        Segmenter.on(3, 3).backend(backend).solve(Seeds.of(pixels(0), pixels(8)), new double[3][9]);
+        Segmenter.on(3, 3)
+            .backend(backend)
+            .build()
+            .solve(Seeds.of(pixels(0), pixels(8)), new double[3][9]);
     assertThat(result.smallest()).isEqualTo(pixels(0));
     assertThat(result.converged()).isTrue();
   }
 
   @Test
   void flatPhotoHasNothingInItsBox() {
-    assertThat(segmenter.solve(BOX, new double[HEIGHT * WIDTH]).smallest().isEmpty()).isTrue();
+    assertThat(builder.build().solve(BOX, new double[HEIGHT * WIDTH]).smallest().isEmpty())
+        .isTrue();
   }
 
   @Test
@@ -134,6 +139,7 @@ class SegmenterTest {
                 .rounds(2)
                 .backend(backend)
                 .threads(threads)
+                .build()
                 .solve(Seeds.box(9, 9, 130, 130), noise);
         assertThat(result.smallest().isEmpty()).isFalse();
         answers.add(List.of(result.smallest(), result.objective(), result.counts()));
@@ -144,8 +150,8 @@ class SegmenterTest {
 
   @Test
   void laterRoundsReuseTheFlow() {
-    Minimum one = segmenter.lambda(500).rounds(1).solve(BOX, photo());
-    Minimum two = segmenter.rounds(2).solve(BOX, photo());
+    Minimum one = builder.lambda(500).rounds(1).build().solve(BOX, photo());
+    Minimum two = builder.rounds(2).build().solve(BOX, photo());
     long paths = one.counts().get("augmentations");
     assertThat(two.iterations()).isEqualTo(2);
     assertThat(two.counts().get("augmentations") - paths).isLessThan(paths / 2);
@@ -155,7 +161,7 @@ class SegmenterTest {
   void earlyStopKeepsTheSeedsAndFreesTheMemory() {
     long before = Scope.liveBytes();
     Seeds seeds = Seeds.of(pixels(CENTRE), pixels(0));
-    Minimum result = segmenter.timeLimit(Duration.ZERO).solve(seeds, photo());
+    Minimum result = builder.timeLimit(Duration.ZERO).build().solve(seeds, photo());
     assertThat(result.status()).isEqualTo(Status.TIME_LIMIT);
     assertThat(result.smallest().stream()).containsExactly(CENTRE);
     assertThat(result.certificate().gap()).isInfinite();
@@ -164,15 +170,23 @@ class SegmenterTest {
 
   @Test
   void cancelKeepsTheLastFinishedCut() {
-    BitSet first = Segmenter.on(HEIGHT, WIDTH).rounds(1).solve(BOX, photo()).smallest();
+    BitSet first = Segmenter.on(HEIGHT, WIDTH).rounds(1).build().solve(BOX, photo()).smallest();
     List<Progress> heard = new CopyOnWriteArrayList<>();
     Minimum result =
-        segmenter
+        builder
             .onProgress(heard::add)
             .cancelWhen(() -> heard.stream().anyMatch(progress -> progress.iterations() > 0))
+            .build()
             .solve(BOX, photo());
     assertThat(result.status()).isEqualTo(Status.CANCELLED);
     assertThat(result.smallest()).isEqualTo(first);
+  }
+
+  @Test
+  void builtSegmenterKeepsItsOptions() {
+    Segmenter segmenter = builder.build();
+    builder.rounds(1).timeLimit(Duration.ZERO);
+    assertThat(segmenter.solve(BOX, photo()).smallest()).isEqualTo(DISC);
   }
 
   @Test
@@ -193,7 +207,7 @@ class SegmenterTest {
 
   private void assertRefused(Seeds seeds, double[] grey, String cause) {
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> segmenter.solve(seeds, grey))
+        .isThrownBy(() -> builder.build().solve(seeds, grey))
         .withMessageContaining(cause);
   }
 }

@@ -21,7 +21,7 @@ import java.util.List;
  *
  * <p>Samples are raw: no gamma or colour profile is applied. Palettes are expanded, pictures are
  * turned upright, and NIfTI scaling is applied. A file that is cut off, mislabelled or beyond
- * {@link Samples#MAX_SAMPLES} is refused before its samples are allocated. All methods are
+ * 268,000,000 samples over all channels is refused before they are allocated. All methods are
  * thread-safe.
  */
 public final class SampleFiles {

@@ -1,5 +1,7 @@
 package dev.terrace.io;
 
+import static java.util.Objects.requireNonNull;
+
 /**
  * How a file stores one sample. Immutable.
  *
@@ -42,6 +44,7 @@ public record SampleType(Kind kind, int bits) {
    * @throws IllegalArgumentException if no such type exists
    */
   public SampleType {
+    requireNonNull(kind, "kind");
     int narrowest = kind == Kind.FLOAT ? 16 : 8;
     boolean machineWord = bits >= narrowest && Integer.bitCount(bits) == 1;
     if (bits < 1 || bits > 64 || (kind != Kind.UNSIGNED && !machineWord)) {

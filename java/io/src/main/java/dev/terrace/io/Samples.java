@@ -1,7 +1,8 @@
 package dev.terrace.io;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.terrace.io.internal.Content;
-import dev.terrace.io.internal.Limits;
 import java.util.List;
 import java.util.Optional;
 
@@ -16,9 +17,6 @@ import java.util.Optional;
  * safe for several threads. Samples may be NaN or infinite where a binary file holds such values.
  */
 public final class Samples {
-  /** The most samples, over all channels, that a file may hold. */
-  public static final int MAX_SAMPLES = Limits.MAX_SAMPLES;
-
   private final Content content;
   private final List<String> notes;
 
@@ -34,7 +32,8 @@ public final class Samples {
    * @throws IllegalArgumentException if there is no channel, or one that does not fit the shape
    */
   public static Samples of(int[] shape, SampleType type, double[]... channels) {
-    return new Samples(new Content(shape.clone(), type, List.of(channels)), List.of());
+    return new Samples(
+        new Content(shape.clone(), requireNonNull(type, "type"), List.of(channels)), List.of());
   }
 
   /** Returns a copy of the lengths of the one to three axes, the slowest first. */
@@ -92,12 +91,13 @@ public final class Samples {
    * @throws IllegalArgumentException if the array does not fit the shape
    */
   public Samples withAlpha(double[] alpha) {
-    return new Samples(content.withAlpha(alpha), List.of());
+    return new Samples(content.withAlpha(requireNonNull(alpha, "alpha")), List.of());
   }
 
   /** Renames the column of values, if these samples came from a table with a header. */
   public Samples withColumnName(String name) {
-    return new Samples(content.withOrigin(content.origin().named(name)), List.of());
+    return new Samples(
+        content.withOrigin(content.origin().named(requireNonNull(name, "name"))), List.of());
   }
 
   /** Drops the opacity. */

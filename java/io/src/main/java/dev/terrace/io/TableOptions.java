@@ -1,5 +1,7 @@
 package dev.terrace.io;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -8,6 +10,9 @@ import org.jspecify.annotations.Nullable;
  * message where a table is ambiguous. Immutable. Other formats ignore these options.
  *
  * <p>A column is given by its name, in any case, or by its position counted from 1.
+ *
+ * <p>Messages name these options as the command line does: {@code --column} and {@code
+ * --weight-column}, {@code --id-column}, {@code --decimal} and {@code --skip-lines}.
  */
 public final class TableOptions {
   private static final TableOptions DEFAULTS = new TableOptions(null, null, null, 0);
@@ -33,14 +38,14 @@ public final class TableOptions {
     return DEFAULTS;
   }
 
-  /** Names the column of values; in an edge list, the column of weights. */
+  /** Names the column of values. In an edge list it is that of the weights, or {@code "none"}. */
   public TableOptions withColumn(String name) {
-    return new TableOptions(name, idColumn, decimalMark, skippedLines);
+    return new TableOptions(requireNonNull(name, "name"), idColumn, decimalMark, skippedLines);
   }
 
   /** Names the column of ids that an edge list refers to; {@code "none"} means row indices. */
   public TableOptions withIdColumn(String name) {
-    return new TableOptions(column, name, decimalMark, skippedLines);
+    return new TableOptions(column, requireNonNull(name, "name"), decimalMark, skippedLines);
   }
 
   /**
