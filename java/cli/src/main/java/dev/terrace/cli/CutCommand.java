@@ -15,10 +15,8 @@ import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code terrace cut}. */
 @Command(
@@ -63,13 +61,9 @@ final class CutCommand implements Callable<Integer> {
   @Mixin private final MethodOptions method = new MethodOptions();
   @Mixin private final SolveOptions solve = new SolveOptions();
 
-  @SuppressWarnings("NullAway.Init") // Set by picocli.
-  @Spec
-  private CommandSpec spec;
-
   @Override
   public Integer call() throws IOException {
-    Console console = solve.console(spec);
+    Console console = solve.console();
     double strength = LambdaChoice.number("--lambda", lambda);
     Samples samples = input.read(unary, console);
     double[] u = pulls(samples);
@@ -79,21 +73,14 @@ final class CutCommand implements Callable<Integer> {
     Minimum minimum = minimize(function.get(), u, strength, console);
     BitSet inside = largest ? minimum.largest() : minimum.smallest();
     int count = inside.cardinality();
-    int sides = (count > 0 ? 1 : 0) + (count < u.length ? 1 : 0);
-    Totals totals = new Totals(List.of(minimum), sides, solve.seconds());
+    Totals totals = Totals.of(minimum, count, u.length, solve.seconds());
     Arrays.setAll(u, node -> inside.get(node) ? 1 : 0);
     console.write(samples.withoutAlpha().withChannels(List.of(u)).withType(maskType()), output);
-    console.result(
-        totals
-            .facts()
-            .put("inside", count)
-            .put("input", unary.toString())
-            .put("output", output.toString()),
-        totals.sentence(
-            "%d of %d nodes inside, objective %s"
-                .formatted(count, u.length, Console.brief(minimum.objective(), 12))));
-    totals.warn(console);
-    return totals.exitStatus();
+    String answer =
+        "%d of %d nodes inside, objective %s"
+            .formatted(count, u.length, Console.brief(minimum.objective(), 12));
+    return totals.report(
+        console, Facts.ofFiles(unary, output).put("inside", count), totals.atLambda(answer));
   }
 
   private double[] pulls(Samples samples) throws IOException {

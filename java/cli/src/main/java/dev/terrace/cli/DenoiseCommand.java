@@ -62,7 +62,7 @@ final class DenoiseCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Console console = options.solve.console(spec);
+    Console console = options.solve.console();
     LambdaChoice choice = LambdaChoice.parse(lambda);
     if (files.size() < 2) {
       throw new IllegalArgumentException("denoise needs an input FILE and then an output");
@@ -128,7 +128,7 @@ final class DenoiseCommand implements Callable<Integer> {
       answer = denoising.solve(strength, false, views.needsRegions());
       if (estimate != null) {
         console.note(prefix + Advice.onEstimate(estimate, samples));
-      } else if (!console.quiet() && answer.totals().exitStatus() == Exit.SOLVED) {
+      } else if (!console.quiet() && answer.totals().converged()) {
         Advice.onSmallLambda(
                 strength,
                 samples,
@@ -144,11 +144,8 @@ final class DenoiseCommand implements Callable<Integer> {
     }
     console.write(options.typed(answer.samples(), output), output);
     views.write(samples, answer, console);
-    Facts facts = answer.facts(input, output);
-    console.result(
-        estimate == null ? facts : facts.put("noise", estimate.noise()),
-        prefix + answer.sentence());
-    answer.totals().warn(console);
-    return answer.totals().exitStatus();
+    Facts facts = Facts.ofFiles(input, output);
+    return answer.report(
+        console, estimate == null ? facts : facts.put("noise", estimate.noise()), prefix);
   }
 }

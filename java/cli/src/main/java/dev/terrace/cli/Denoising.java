@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.nio.DoubleBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
@@ -33,12 +32,9 @@ final class Denoising implements AutoCloseable {
    * @param regions the region of each sample in each channel, if that was asked for
    */
   record Answer(Samples samples, List<int[]> regions, Totals totals) {
-    Facts facts(Path input, Path output) {
-      return totals.facts().put("input", input.toString()).put("output", output.toString());
-    }
-
-    String sentence() {
-      return totals.sentence(Totals.count(totals.regions(), "region"));
+    int report(Console console, Facts facts, String prefix) {
+      String answer = totals.atLambda(Totals.count(totals.regions(), "region"));
+      return totals.report(console, facts, prefix + answer);
     }
   }
 
@@ -49,11 +45,10 @@ final class Denoising implements AutoCloseable {
     this.options = options;
     Supplier<SetFunction> graph = options.graph.read(samples, options.input, console);
     terms = options.fit.read(source, samples, options.input, console);
+    starts = options.starts(samples, console);
     options.solve.startClock();
     function = graph.get();
     meter = Meter.on(console, samples.channels().size());
-    starts = new WarmStart[samples.channels().size()];
-    Arrays.fill(starts, WarmStart.cold());
   }
 
   private Denoiser denoiser() {
@@ -86,7 +81,7 @@ final class Denoising implements AutoCloseable {
     return samples.channels().stream().mapToDouble(denoiser()::flatLambda).max().orElse(0);
   }
 
-  /** Solves from a cold start, or from the answer for the last λ. */
+  /** Solves, and if {@code warm} leaves the answer as the start for the next λ. */
   Answer solve(double lambda, boolean warm, boolean labelled) {
     List<double[]> values = new ArrayList<>();
     List<int[]> regions = new ArrayList<>();
@@ -98,20 +93,21 @@ final class Denoising implements AutoCloseable {
       meter.beginPart(channel);
       if (keep) {
         Denoised result = denoiser().solve(u, lambda, starts[channel]);
-        starts[channel] = warm ? result : WarmStart.cold();
+        starts[channel] = warm ? result : starts[channel];
         values.add(result.values());
         regions.add(labelled ? result.regionLabels() : new int[0]);
         reports.add(result);
       } else {
         double[] w = new double[u.length];
-        WarmStart start = warm ? WarmStart.latest() : WarmStart.cold();
+        WarmStart start = starts[channel];
+        starts[channel] = warm ? WarmStart.latest() : start;
         reports.add(
             denoiser().solveInto(DoubleBuffer.wrap(u), lambda, start, DoubleBuffer.wrap(w)));
         values.add(w);
       }
     }
     long count = reports.stream().mapToLong(DenoiseReport::regions).sum();
-    Totals totals = new Totals(reports, count, options.solve.seconds());
+    Totals totals = Totals.of(reports, count, options.solve.seconds());
     meter.clear();
     return new Answer(samples.withChannels(values), regions, totals);
   }

@@ -1,5 +1,6 @@
 package dev.terrace.cli;
 
+import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -10,6 +11,15 @@ import org.jspecify.annotations.Nullable;
 /** One flat JSON object, in ASCII. Numbers that JSON lacks become null. */
 final class Facts {
   private final Map<String, String> members = new LinkedHashMap<>();
+
+  static Facts ofFiles(Path input, Path output) {
+    return new Facts().put("input", input.toString()).put("output", output.toString());
+  }
+
+  Facts putAll(Facts others) {
+    members.putAll(others.members);
+    return this;
+  }
 
   Facts put(String key, double value) {
     members.put(key, Double.isFinite(value) ? Double.toString(value) : "null");

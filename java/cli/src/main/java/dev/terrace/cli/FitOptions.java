@@ -18,7 +18,7 @@ final class FitOptions {
       names = "--node-weights",
       order = 30,
       paramLabel = "FILE|COLUMN",
-      description = "A positive weight for each sample in the data term.")
+      description = "A positive weight in the data term for each sample, in their order.")
   private @Nullable String nodeWeights;
 
   @Option(

@@ -135,7 +135,8 @@ final class GraphOptions {
     }
     double[] weights = axisWeights.stream().mapToDouble(Double::doubleValue).toArray();
     if (weights.length == 0) {
-      weights = weightsFromSpacing(samples, sliced, console);
+      weights = weightsFromSpacing(samples, sliced);
+      noteUneven(weights, console);
     }
     require(
         weights.length == axes, "--axis-weights needs one weight for each of " + axes + " axes");
@@ -145,7 +146,7 @@ final class GraphOptions {
   }
 
   /** The finest axis weighs 1, so that λ means the same for cubic voxels of any size. */
-  private static double[] weightsFromSpacing(Samples samples, boolean sliced, Console console) {
+  static double[] weightsFromSpacing(Samples samples, boolean sliced) {
     double[] spacing = samples.spacing();
     int[] shape = samples.shape();
     int[] used =
@@ -154,11 +155,14 @@ final class GraphOptions {
     double[] weights = new double[shape.length];
     Arrays.fill(weights, 1);
     Arrays.stream(used).forEach(axis -> weights[axis] = finest / spacing[axis]);
+    return weights;
+  }
+
+  private static void noteUneven(double[] weights, Console console) {
     if (Arrays.stream(weights).anyMatch(weight -> weight < 0.999)) {
       String list =
           Arrays.stream(weights).mapToObj(Console::brief).collect(Collectors.joining(","));
       console.note("the voxel size gives --axis-weights " + list);
     }
-    return weights;
   }
 }

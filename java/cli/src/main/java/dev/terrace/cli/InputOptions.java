@@ -62,6 +62,38 @@ final class InputOptions {
     if ((column != null || idColumn != null) && FileFormat.of(file) != FileFormat.TABLE) {
       throw new IllegalArgumentException(file + " is not a table, so it has no columns to choose");
     }
+    requireFinite(file, samples);
+    return samples;
+  }
+
+  /**
+   * Reads a file like one written for these samples: of their shape, with their channels or one.
+   */
+  Samples readLike(Path file, Samples samples, Console console) throws IOException {
+    Samples like = console.read(file, column == null ? shared() : shared().withColumn(column));
+    int channels = like.channels().size();
+    if (!fits(like, samples.shape()) || (channels != 1 && channels != samples.channels().size())) {
+      throw new IOException(
+          "%s: this has %s, but the input has %s".formatted(file, layout(like), layout(samples)));
+    }
+    requireFinite(file, like);
+    return like;
+  }
+
+  private static String layout(Samples samples) {
+    return Totals.count(samples.channels().size(), "channel")
+        + " of shape "
+        + Arrays.toString(samples.shape());
+  }
+
+  /** A flat list of the right length fits any shape. */
+  private static boolean fits(Samples samples, int[] shape) {
+    long size = Arrays.stream(shape).asLongStream().reduce(1, (a, b) -> a * b);
+    return Arrays.equals(samples.shape(), shape)
+        || (samples.shape().length == 1 && samples.size() == size);
+  }
+
+  private static void requireFinite(Path file, Samples samples) throws IOException {
     for (double[] channel : samples.channels()) {
       for (int index = 0; index < channel.length; index++) {
         if (!(Math.abs(channel[index]) <= MAX_MAGNITUDE)) {
@@ -71,7 +103,6 @@ final class InputOptions {
         }
       }
     }
-    return samples;
   }
 
   private static String position(int index, int[] shape) {
@@ -87,16 +118,10 @@ final class InputOptions {
   /** Reads one number for each place of a shape, from a file with one channel. */
   double[] readField(Path file, int[] shape, Console console) throws IOException {
     Samples field = console.read(file, shared());
-    long size = Arrays.stream(shape).asLongStream().reduce(1, (a, b) -> a * b);
-    boolean flat = field.shape().length == 1 && field.size() == size;
-    if (field.channels().size() != 1 || !(flat || Arrays.equals(field.shape(), shape))) {
+    if (field.channels().size() != 1 || !fits(field, shape)) {
       throw new IOException(
-          "%s: this must be one channel of shape %s, not %d of shape %s"
-              .formatted(
-                  file,
-                  Arrays.toString(shape),
-                  field.channels().size(),
-                  Arrays.toString(field.shape())));
+          "%s: this must be one channel of shape %s, not %s"
+              .formatted(file, Arrays.toString(shape), layout(field)));
     }
     return field.channels().get(0);
   }

@@ -3,14 +3,13 @@ package dev.terrace.cli;
 import dev.terrace.Cut;
 import dev.terrace.FlowBuilder;
 import dev.terrace.FlowNetwork;
-import dev.terrace.Status;
 import dev.terrace.io.FlowProblem;
 import dev.terrace.io.SampleFiles;
 import dev.terrace.io.SampleType;
 import dev.terrace.io.Samples;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -18,10 +17,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code terrace maxflow}. */
 @Command(
@@ -33,6 +30,8 @@ import picocli.CommandLine.Spec;
       "  terrace maxflow network.max --side side.txt --flows flows.txt"
     })
 final class MaxflowCommand implements Callable<Integer> {
+  private static final String UNBOUNDED = "a path of infinite capacities joins source and sink";
+
   @Parameters(paramLabel = "FILE", description = "A DIMACS max-flow problem.")
   private Path file = Path.of("");
 
@@ -43,22 +42,21 @@ final class MaxflowCommand implements Callable<Integer> {
       description = "Write the numbers of the nodes on the smallest source side.")
   private @Nullable Path side;
 
+  @Option(names = "--largest", order = 11, description = "Take the largest source side instead.")
+  private boolean largest;
+
   @Option(
       names = "--flows",
-      order = 11,
+      order = 12,
       paramLabel = "OUT",
       description = "Write the flow on each arc, in the file's order.")
   private @Nullable Path flows;
 
   @Mixin private final SolveOptions solve = new SolveOptions();
 
-  @SuppressWarnings("NullAway.Init") // Set by picocli.
-  @Spec
-  private CommandSpec spec;
-
   @Override
   public Integer call() throws IOException {
-    Console console = solve.console(spec);
+    Console console = solve.console();
     FlowProblem problem = FlowProblem.read(file);
     console.notes(file, problem.notes());
     checkOutputs();
@@ -67,16 +65,20 @@ final class MaxflowCommand implements Callable<Integer> {
     try (Meter meter = Meter.on(console, 1);
         FlowNetwork network = build(problem, numbering, meter)) {
       Cut cut = network.solve();
-      double seconds = solve.seconds();
+      Totals totals = Totals.of(cut, solve.seconds());
       meter.clear();
-      if (side != null) {
-        console.write(
-            column(cut.smallest().stream().mapToDouble(numbering::inFile).toArray()), side);
-      }
-      if (flows != null) {
-        console.write(column(network.flows()), flows);
-      }
-      return report(cut, seconds, console);
+      BitSet chosen = numbering.side(cut, largest);
+      write(network, cut, chosen, console);
+      int inside = chosen.cardinality();
+      Facts facts =
+          new Facts()
+              .put("flow", cut.flow())
+              .put("unbounded", cut.unbounded())
+              .put("sourceSide", largest ? numbering.side(cut, false).cardinality() : inside)
+              .put("inside", inside)
+              .put("augmentations", cut.augmentations())
+              .put("input", file.toString());
+      return totals.report(console, facts, answer(cut, inside));
     } catch (ArithmeticException inexact) {
       throw new IOException(file + ": " + inexact.getMessage(), inexact);
     }
@@ -95,18 +97,17 @@ final class MaxflowCommand implements Callable<Integer> {
   }
 
   private FlowNetwork build(FlowProblem problem, Numbering numbering, Meter meter) {
-    FlowBuilder builder = FlowNetwork.builder().backend(solve.backend());
-    solve.timeUp().ifPresent(builder::cancelWhen);
-    meter.listener().ifPresent(builder::onProgress);
+    FlowBuilder builder = FlowNetwork.builder();
+    solve.applyAllButThreads(builder);
+    meter.watch(builder);
     FlowNetwork network = builder.withNodes(numbering.nodes());
     try {
       network.addEdges(
           numbering.inNetwork(problem.from()),
           numbering.inNetwork(problem.to()),
           problem.capacities());
-      int[] terminals = numbering.inNetwork(new int[] {problem.source(), problem.sink()});
-      network.setTerminal(terminals[0], Double.POSITIVE_INFINITY, 0);
-      network.setTerminal(terminals[1], 0, Double.POSITIVE_INFINITY);
+      network.setTerminal(numbering.inNetwork(problem.source()), Double.POSITIVE_INFINITY, 0);
+      network.setTerminal(numbering.inNetwork(problem.sink()), 0, Double.POSITIVE_INFINITY);
       return network;
     } catch (RuntimeException e) {
       network.close();
@@ -114,70 +115,23 @@ final class MaxflowCommand implements Callable<Integer> {
     }
   }
 
-  private int report(Cut cut, double seconds, Console console) {
-    int sourceSide = cut.smallest().cardinality();
-    Facts facts =
-        new Facts()
-            .put("flow", cut.flow())
-            .put("unbounded", cut.unbounded())
-            .put("sourceSide", sourceSide)
-            .put("objective", cut.capacity())
-            .put("gap", cut.certificate().gap())
-            .put("converged", cut.converged())
-            .put("status", cut.converged() ? Status.CONVERGED : Status.TIME_LIMIT)
-            .put("augmentations", cut.augmentations())
-            .put("regions", cut.unbounded() ? 1 : 2)
-            .put("lambda", 1.0)
-            .put("iterations", 1)
-            .put("oracleCalls", 1)
-            .put("seconds", seconds)
-            .put("backend", cut.backend())
-            .put("threads", 1)
-            .put("input", file.toString());
-    String answer =
-        cut.unbounded()
-            ? "flow unbounded: a path of infinite capacities joins source and sink"
-            : "flow %s: %s on the source side, certified gap %s"
-                .formatted(
-                    Console.brief(cut.flow(), 16),
-                    Totals.count(sourceSide, "node"),
-                    Console.brief(cut.certificate().gap(), 2));
-    console.result(
-        facts,
-        "%s, %s s, %s backend"
-            .formatted(answer, Console.brief(seconds, 3), Facts.spelling(cut.backend())));
-    if (!cut.converged()) {
-      console.note("stopped early (time-limit); this is the flow found so far");
+  private void write(FlowNetwork network, Cut cut, BitSet chosen, Console console)
+      throws IOException {
+    if (flows != null) {
+      if (cut.unbounded()) {
+        throw new IOException(file + ": there are no --flows to write, since " + UNBOUNDED);
+      }
+      console.write(column(network.flows()), flows);
     }
-    return cut.converged() ? Exit.SOLVED : Exit.STOPPED_EARLY;
+    if (side != null) {
+      console.write(column(chosen.stream().mapToDouble(node -> node + 1).toArray()), side);
+    }
   }
 
-  /** Leaves out unused nodes where they are many, so that memory follows the file's length. */
-  private static final class Numbering {
-    private final int declared;
-    private final int @Nullable [] used;
-
-    Numbering(FlowProblem problem) {
-      declared = problem.nodes();
-      boolean sparse = declared > 2L * problem.from().length + 2;
-      Stream<int[]> ends =
-          Stream.of(problem.from(), problem.to(), new int[] {problem.source(), problem.sink()});
-      used = sparse ? ends.flatMapToInt(Arrays::stream).sorted().distinct().toArray() : null;
-    }
-
-    int nodes() {
-      return used == null ? declared : used.length;
-    }
-
-    int[] inNetwork(int[] nodes) {
-      int[] kept = used;
-      return kept == null
-          ? nodes
-          : Arrays.stream(nodes).map(node -> Arrays.binarySearch(kept, node)).toArray();
-    }
-
-    int inFile(int node) {
-      return 1 + (used == null ? node : used[node]);
-    }
+  private static String answer(Cut cut, int inside) {
+    return cut.unbounded()
+        ? "flow unbounded: " + UNBOUNDED
+        : "flow %s: %s on the source side"
+            .formatted(Console.brief(cut.flow(), 16), Totals.count(inside, "node"));
   }
 }

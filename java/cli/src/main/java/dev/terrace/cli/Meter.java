@@ -1,13 +1,11 @@
 package dev.terrace.cli;
 
 import dev.terrace.Progress;
-import dev.terrace.SolverBuilder;
+import dev.terrace.RunOptions;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Optional;
-import java.util.function.Consumer;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarStyle;
@@ -64,13 +62,11 @@ final class Meter implements AutoCloseable {
     }
   }
 
-  void watch(SolverBuilder<?> builder) {
-    listener().ifPresent(builder::onProgress);
-  }
-
-  /** Returns nothing if nobody is looking, which spares the solver its reports. */
-  Optional<Consumer<Progress>> listener() {
-    return enabled ? Optional.of(this::report) : Optional.empty();
+  /** Listens only if somebody is looking, which otherwise spares the solver its reports. */
+  void watch(RunOptions<?> builder) {
+    if (enabled) {
+      builder.onProgress(this::report);
+    }
   }
 
   private void report(Progress progress) {

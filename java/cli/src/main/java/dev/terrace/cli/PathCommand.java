@@ -10,10 +10,8 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code terrace path}. */
 @Command(
@@ -42,13 +40,9 @@ final class PathCommand implements Callable<Integer> {
 
   @Mixin private final ProblemOptions options = new ProblemOptions();
 
-  @SuppressWarnings("NullAway.Init") // Set by picocli.
-  @Spec
-  private CommandSpec spec;
-
   @Override
   public Integer call() throws IOException {
-    Console console = options.solve.console(spec);
+    Console console = options.solve.console();
     List<Double> strengths =
         lambdas.stream().map(text -> LambdaChoice.number("--lambdas", text)).toList();
     if (strengths.isEmpty()) {
@@ -65,9 +59,8 @@ final class PathCommand implements Callable<Integer> {
         Denoising.Answer answer = denoising.solve(lambda, !cold, false);
         Path output = output(lambda);
         console.write(options.typed(answer.samples(), output), output);
-        console.result(answer.facts(input, output), output + ": " + answer.sentence());
-        answer.totals().warn(console);
-        status = Math.max(status, answer.totals().exitStatus());
+        status =
+            Math.max(status, answer.report(console, Facts.ofFiles(input, output), output + ": "));
         options.solve.startClock();
       }
     }

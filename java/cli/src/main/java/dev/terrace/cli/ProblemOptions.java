@@ -1,10 +1,14 @@
 package dev.terrace.cli;
 
+import dev.terrace.WarmStart;
 import dev.terrace.io.FileFormat;
 import dev.terrace.io.SampleType;
 import dev.terrace.io.Samples;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -33,6 +37,25 @@ final class ProblemOptions {
       paramLabel = "EXTENSION",
       description = "The format of the files written into a folder. Default: as the input.")
   private @Nullable String format;
+
+  @Option(
+      names = "--start",
+      order = 82,
+      paramLabel = "FILE",
+      description = "Start from the level sets of an earlier answer, or of a partition.")
+  private @Nullable Path start;
+
+  /** Returns where each channel's first solve begins. */
+  WarmStart[] starts(Samples samples, Console console) throws IOException {
+    int channels = samples.channels().size();
+    if (start == null) {
+      return Collections.nCopies(channels, WarmStart.cold()).toArray(WarmStart[]::new);
+    }
+    List<double[]> levels = input.readLike(start, samples, console).channels();
+    return IntStream.range(0, channels)
+        .mapToObj(channel -> WarmStart.of(levels.get(channel % levels.size())))
+        .toArray(WarmStart[]::new);
+  }
 
   /** Gives an answer the type in which it is to be written. */
   Samples typed(Samples answer, Path output) throws IOException {

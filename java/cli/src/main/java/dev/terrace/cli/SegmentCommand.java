@@ -10,17 +10,14 @@ import dev.terrace.io.TableOptions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code terrace segment}. */
 @Command(
@@ -94,38 +91,28 @@ final class SegmentCommand implements Callable<Integer> {
 
   @Mixin private final SolveOptions solve = new SolveOptions();
 
-  @SuppressWarnings("NullAway.Init") // Set by picocli.
-  @Spec
-  private CommandSpec spec;
-
   @Override
   public Integer call() throws IOException {
-    Console console = solve.console(spec);
+    Console console = solve.console();
     checkOptions();
     Samples photo = console.read(input, TableOptions.defaults());
-    Segmenter segmenter = segmenter(photo);
+    Segmenter.Builder builder = builder(photo);
     Seeds seeds = seeds(photo, console);
     SampleFiles.checkWritable(rendering.render(photo, new BitSet(), output), output);
     solve.startClock();
-    Minimum minimum = segment(segmenter, seeds, photo, console);
+    Minimum minimum = segment(builder, seeds, photo, console);
     BitSet object = minimum.smallest();
     int count = object.cardinality();
-    Totals totals = new Totals(List.of(minimum), count > 0 ? 2 : 1, solve.seconds());
+    Totals totals = Totals.of(minimum, count, photo.size(), solve.seconds());
     console.write(rendering.render(photo, object, output), output);
-    console.result(
-        totals
-            .facts()
-            .put("inside", count)
-            .put("input", input.toString())
-            .put("output", output.toString()),
-        totals.sentence(
-            "%d of %d pixels in the object after %s"
-                .formatted(count, photo.size(), Totals.count(minimum.iterations(), "round"))));
     if (count == 0 && minimum.converged()) {
       console.note("nothing in the box stands out; try a lower --lambda, or add --scribbles");
     }
-    totals.warn(console);
-    return totals.exitStatus();
+    String answer =
+        "%d of %d pixels in the object after %s"
+            .formatted(count, photo.size(), Totals.count(minimum.iterations(), "round"));
+    return totals.report(
+        console, Facts.ofFiles(input, output).put("inside", count), totals.atLambda(answer));
   }
 
   private void checkOptions() throws IOException {
@@ -139,24 +126,20 @@ final class SegmentCommand implements Callable<Integer> {
         scribbles == null ? List.of(input) : List.of(input, scribbles), List.of(output));
   }
 
-  private Segmenter segmenter(Samples photo) {
+  private Segmenter.Builder builder(Samples photo) {
     Grid grid = Grid.of(photo.shape());
     grid = photo.shape().length == 2 ? grid.withNeighbours(8) : grid;
-    double finest = Arrays.stream(photo.spacing()).min().orElse(1);
-    double[] weights = Arrays.stream(photo.spacing()).map(spacing -> finest / spacing).toArray();
-    return Segmenter.on(grid.withAxisWeights(weights))
+    return Segmenter.on(grid.withAxisWeights(GraphOptions.weightsFromSpacing(photo, false)))
         .lambda(LambdaChoice.number("--lambda", lambda))
         .components(components)
-        .rounds(rounds)
-        .backend(solve.backend())
-        .threads(solve.threads());
+        .rounds(rounds);
   }
 
-  private Minimum segment(Segmenter segmenter, Seeds seeds, Samples photo, Console console) {
+  private Minimum segment(Segmenter.Builder builder, Seeds seeds, Samples photo, Console console) {
+    solve.applyTo(builder);
     try (Meter meter = Meter.on(console, 1)) {
-      solve.timeUp().ifPresent(segmenter::cancelWhen);
-      meter.listener().ifPresent(segmenter::onProgress);
-      return segmenter.solve(seeds, photo.channels().toArray(new double[0][]));
+      meter.watch(builder);
+      return builder.build().solve(seeds, photo.channels().toArray(new double[0][]));
     }
   }
 

@@ -1,11 +1,12 @@
 package dev.terrace.cli;
 
 import dev.terrace.Backend;
+import dev.terrace.RunOptions;
+import dev.terrace.Segmenter;
 import dev.terrace.SolverBuilder;
-import java.util.Optional;
-import java.util.function.BooleanSupplier;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The options of every command that solves something. */
 final class SolveOptions {
@@ -38,10 +39,14 @@ final class SolveOptions {
   @Option(names = "--quiet", order = 94, description = "Print nothing but errors and --json.")
   private boolean quiet;
 
+  @SuppressWarnings("NullAway.Init") // Set by picocli.
+  @Spec
+  private CommandSpec command;
+
   private volatile long began = System.nanoTime();
 
   /** Checks the options, and returns the console that they ask for. */
-  Console console(CommandSpec command) {
+  Console console() {
     if (threads < 1) {
       throw new IllegalArgumentException("--threads must be at least 1, not " + threads);
     }
@@ -62,24 +67,20 @@ final class SolveOptions {
     return (System.nanoTime() - began) * 1e-9;
   }
 
-  /** Returns the test for the end of the time limit, if there is one. */
-  Optional<BooleanSupplier> timeUp() {
-    return Double.isFinite(timeLimit)
-        ? Optional.of(() -> seconds() >= timeLimit)
-        : Optional.empty();
-  }
-
-  Backend backend() {
-    return backend;
-  }
-
-  int threads() {
-    return threads;
-  }
-
   void applyTo(SolverBuilder<?> builder) {
-    builder.backend(backend);
+    applyAllButThreads(builder);
     builder.threads(threads);
-    timeUp().ifPresent(builder::cancelWhen);
+  }
+
+  void applyTo(Segmenter.Builder builder) {
+    applyAllButThreads(builder);
+    builder.threads(threads);
+  }
+
+  void applyAllButThreads(RunOptions<?> builder) {
+    builder.backend(backend);
+    if (Double.isFinite(timeLimit)) {
+      builder.cancelWhen(() -> seconds() >= timeLimit);
+    }
   }
 }

@@ -1,87 +1,124 @@
 package dev.terrace.cli;
 
+import dev.terrace.Backend;
+import dev.terrace.Cut;
+import dev.terrace.Minimum;
 import dev.terrace.Report;
 import dev.terrace.Status;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 
 /**
- * The reports of the channels of one input, added up: together they solve one separable problem.
+ * The figures that every solving command reports.
  *
  * @param seconds from arrays in memory to the answer in memory
  */
-record Totals(List<? extends Report> reports, long regions, double seconds) {
-  private double sum(ToDoubleFunction<Report> figure) {
-    return reports.stream().mapToDouble(figure).sum();
+record Totals(
+    double lambda,
+    double objective,
+    double gap,
+    Status status,
+    long regions,
+    long iterations,
+    long oracleCalls,
+    double oracleComplexity,
+    double seconds,
+    Backend backend,
+    int threads) {
+
+  Totals {
+    // The command line cancels a solve only when its time is up.
+    status = status == Status.CANCELLED ? Status.TIME_LIMIT : status;
   }
 
-  private double objective() {
-    return sum(Report::objective);
+  /** Adds up the channels of one input: together they solve one separable problem. */
+  static Totals of(List<? extends Report> reports, long regions, double seconds) {
+    Report first = reports.get(0);
+    return new Totals(
+        first.lambda(),
+        reports.stream().mapToDouble(Report::objective).sum(),
+        reports.stream().mapToDouble(report -> report.certificate().gap()).sum(),
+        reports.stream()
+            .map(Report::status)
+            .filter(status -> status != Status.CONVERGED)
+            .findFirst()
+            .orElse(Status.CONVERGED),
+        regions,
+        reports.stream().mapToLong(Report::iterations).sum(),
+        reports.stream().mapToLong(Report::oracleCalls).sum(),
+        reports.stream().mapToDouble(Report::oracleComplexity).sum() / reports.size(),
+        seconds,
+        first.backend(),
+        first.threads());
   }
 
-  private double gap() {
-    return sum(report -> report.certificate().gap());
+  /** The regions of a set are the sides that are not empty. */
+  static Totals of(Minimum minimum, int inside, int nodes, double seconds) {
+    return of(List.of(minimum), (inside > 0 ? 1 : 0) + (inside < nodes ? 1 : 0), seconds);
+  }
+
+  /** A max-flow is one call of the oracle at λ = 1, which parts the source from the sink. */
+  static Totals of(Cut cut, double seconds) {
+    double gap = cut.certificate().gap();
+    return new Totals(1, cut.capacity(), gap, cut.status(), 2, 1, 1, 1, seconds, cut.backend(), 1);
   }
 
   private double relativeGap() {
-    double scale = Math.max(Math.abs(objective()), Math.abs(objective() - gap()));
-    return gap() == 0 ? 0 : gap() / scale;
+    return gap == 0 ? 0 : gap / Math.max(Math.abs(objective), Math.abs(objective - gap));
   }
 
-  /** The command line cancels a solve only when its time is up. */
-  private Status status() {
-    return reports.stream()
-        .map(report -> report.status() == Status.CANCELLED ? Status.TIME_LIMIT : report.status())
-        .filter(status -> status != Status.CONVERGED)
-        .findFirst()
-        .orElse(Status.CONVERGED);
+  boolean converged() {
+    return status == Status.CONVERGED;
   }
 
-  int exitStatus() {
-    return status() == Status.CONVERGED ? Exit.SOLVED : Exit.STOPPED_EARLY;
+  /** Returns the start of most result lines, such as "lambda 2: 12 regions". */
+  String atLambda(String answer) {
+    return "lambda " + Console.brief(lambda) + ": " + answer;
   }
 
-  Facts facts() {
-    Report first = reports.get(0);
+  /**
+   * Prints the result, says so if the solve did not finish, and returns the exit status.
+   *
+   * @param own what the command adds to the JSON object
+   * @param answer the start of the line for people
+   */
+  int report(Console console, Facts own, String answer) {
+    console.result(facts().putAll(own), sentence(answer));
+    if (converged()) {
+      return Exit.SOLVED;
+    }
+    console.note("stopped early (" + Facts.spelling(status) + "); this is the best answer so far");
+    return Exit.STOPPED_EARLY;
+  }
+
+  private Facts facts() {
     return new Facts()
-        .put("lambda", first.lambda())
-        .put("objective", objective())
-        .put("gap", gap())
+        .put("lambda", lambda)
+        .put("objective", objective)
+        .put("gap", gap)
         .put("relativeGap", relativeGap())
-        .put("converged", status() == Status.CONVERGED)
-        .put("status", status())
+        .put("converged", converged())
+        .put("status", status)
         .put("regions", regions)
-        .put("iterations", reports.stream().mapToLong(Report::iterations).sum())
-        .put("oracleCalls", reports.stream().mapToLong(Report::oracleCalls).sum())
-        .put("oracleComplexity", sum(Report::oracleComplexity) / reports.size())
+        .put("iterations", iterations)
+        .put("oracleCalls", oracleCalls)
+        .put("oracleComplexity", oracleComplexity)
         .put("seconds", seconds)
-        .put("backend", first.backend())
-        .put("threads", first.threads());
+        .put("backend", backend)
+        .put("threads", threads);
   }
 
-  /** Returns the line for people, around what the answer is, such as "12 regions". */
-  String sentence(String answer) {
-    Report first = reports.get(0);
-    return "lambda %s: %s, certified gap %s (relative %s), %s s, %s backend, %s"
+  private String sentence(String answer) {
+    return "%s, certified gap %s (relative %s), %s s, %s backend, %s"
         .formatted(
-            Console.brief(first.lambda()),
             answer,
-            Console.brief(gap(), 2),
+            Console.brief(gap, 2),
             Console.brief(relativeGap(), 2),
             Console.brief(seconds, 3),
-            Facts.spelling(first.backend()),
-            count(first.threads(), "thread"));
+            Facts.spelling(backend),
+            count(threads, "thread"));
   }
 
   static String count(long number, String noun) {
     return number + " " + noun + (number == 1 ? "" : "s");
-  }
-
-  /** Says so if the solve did not finish. */
-  void warn(Console console) {
-    if (status() != Status.CONVERGED) {
-      console.note(
-          "stopped early (" + Facts.spelling(status()) + "); the best answer so far was written");
-    }
   }
 }

@@ -4,13 +4,12 @@ import dev.terrace.Backend;
 import dev.terrace.Denoiser;
 import dev.terrace.Grid;
 import dev.terrace.Minimizer;
+import dev.terrace.RunOptions;
 import dev.terrace.Seeds;
 import dev.terrace.Segmenter;
-import dev.terrace.SolverBuilder;
 import dev.terrace.Terrace;
 import dev.terrace.WarmStart;
 import java.nio.DoubleBuffer;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
@@ -64,27 +63,27 @@ final class WarmUp {
     String line = String.join("=", arguments).toLowerCase(Locale.ROOT);
     Backend backend = line.contains("--backend=java") ? Backend.JAVA : Terrace.info().backend();
     if (command.equals("denoise") || command.equals("path")) {
-      try (Denoiser denoiser = configured(Denoiser.on(Grid.of(SIDE, SIDE)), backend).build()) {
+      try (Denoiser denoiser =
+          configured(Denoiser.on(Grid.of(SIDE, SIDE)).threads(1), backend).build()) {
         DoubleBuffer answer = DoubleBuffer.allocate(SIDE * SIDE);
         repeat(image -> denoiser.solveInto(DoubleBuffer.wrap(image), 20, WarmStart.cold(), answer));
       }
     } else if (command.equals("segment")) {
       Segmenter segmenter =
-          Segmenter.on(Grid.of(SIDE, SIDE).withNeighbours(8))
-              .backend(backend)
-              .threads(1)
-              .cancelWhen(() -> !wanted);
-      Seeds box = Seeds.of(new BitSet(), new BitSet()).withBox(20, 20, SIDE - 40, SIDE - 40);
+          configured(Segmenter.on(Grid.of(SIDE, SIDE).withNeighbours(8)).threads(1), backend)
+              .build();
+      Seeds box = Seeds.box(20, 20, SIDE - 40, SIDE - 40);
       repeat(image -> segmenter.solve(box, image, image, image));
     } else if (command.equals("cut")) {
-      try (Minimizer minimizer = configured(Minimizer.on(Grid.of(SIDE, SIDE)), backend).build()) {
+      try (Minimizer minimizer =
+          configured(Minimizer.on(Grid.of(SIDE, SIDE)).threads(1), backend).build()) {
         repeat(image -> minimizer.solve(image, 20));
       }
     }
   }
 
-  private static <B extends SolverBuilder<B>> B configured(B builder, Backend backend) {
-    return builder.backend(backend).threads(1).cancelWhen(() -> !wanted);
+  private static <B extends RunOptions<B>> B configured(B builder, Backend backend) {
+    return builder.backend(backend).cancelWhen(() -> !wanted);
   }
 
   private static void repeat(Consumer<double[]> solve) {

@@ -38,6 +38,7 @@ class BadInputTest extends CommandTestBase {
         "denoise @u.npy @w.npy --compare @c.png|--plot",
         "denoise @u.npy @w.npy --regions @u.npy|would overwrite an input",
         "denoise @u.npy @w.npy --plot @p.csv|a table holds a signal",
+        "denoise @u.npy @w.npy --start @nan.npy|nan.npy: the sample at index 1 is NaN",
         "denoise @nan.npy @w.npy|index 1 is NaN",
         "denoise @missing.npy @w.npy|missing.npy: no such file",
         "denoise @empty.png @w.npy|empty.png: the file is empty",

@@ -8,6 +8,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MaxflowCommandTest extends CommandTestBase {
   /** Writes a network from node 1 to node 9. */
@@ -50,6 +51,25 @@ class MaxflowCommandTest extends CommandTestBase {
     network(9, "1 2 inf/2 9 inf");
     assertThat(solve("maxflow @n.max").out()).contains("unbounded");
     assertThat(solve("maxflow @n.max --json").out()).contains("\"flow\":null,\"unbounded\":true");
+  }
+
+  @Test
+  void unboundedHasItsSourceOnTheSideAndNoFlowsToWrite() throws IOException {
+    network(9, "1 2 inf/2 9 inf");
+    assertRefused("maxflow @n.max --side @side.txt --flows @flows.txt", "infinite capacities");
+    assertThat(folder.toFile().list()).containsExactly("n.max");
+    assertThat(solve("maxflow @n.max --side @side.txt --json").number("sourceSide")).isEqualTo(1);
+    assertValues("side.txt", 1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "/4 4 0/5 5 0"})
+  void largestSideHasTheTiesAndTheUnusedNodes(String loops) throws IOException {
+    network(9, "1 2 1/2 3 1/3 9 2" + loops);
+    Outcome outcome = solve("maxflow @n.max --largest --side @side.txt --json");
+    assertValues("side.txt", 1, 2, 4, 5, 6, 7, 8);
+    assertThat(outcome.number("inside")).isEqualTo(7);
+    assertThat(outcome.number("sourceSide")).isEqualTo(1);
   }
 
   @Test

@@ -6,6 +6,7 @@ import dev.terrace.Terrace;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -42,6 +43,49 @@ class OtherCommandsTest extends CommandTestBase {
     text("edges.csv", "a,b,3/b,c,1");
     solve("cut @u.csv @m.csv --lambda 1 --threshold 10 --edges @edges.csv");
     assertThat(folder.resolve("m.csv")).hasContent("name,score\na,1\nb,1\nc,0");
+  }
+
+  @Test
+  void startFromAnAnswerSavesIterationsAndChangesNothing() throws IOException {
+    array("u.npy", new int[] {12, 12}, noisyHalves(144));
+    String options = " --method active-set --json";
+    double cold = solve("denoise @u.npy @w.npy --lambda 5" + options).number("iterations");
+    Outcome again = solve("denoise @u.npy @v.npy --lambda 5 --start @w.npy" + options);
+    Outcome path = solve("path @u.npy @out --lambdas 5 --start @w.npy" + options);
+    assertThat(again.number("iterations")).isLessThan(cold).isEqualTo(path.number("iterations"));
+    assertValues("v.npy", read("w.npy").channels().get(0));
+  }
+
+  @Test
+  void startHasTheShapeOfTheInputAndItsChannelsOrOne() throws IOException {
+    picture("u.png", 1, 2, new double[] {0, 100}, new double[] {100, 0}, new double[] {0, 10});
+    signal("one.npy", 7, 3);
+    signal("long.npy", 7, 3, 1);
+    for (String start : List.of("@one.npy", "@u.png")) {
+      solve("denoise @u.png @w.png --lambda 20 --start " + start);
+      assertThat(read("w.png").channels().toArray())
+          .isEqualTo(new double[][] {{20, 80}, {80, 20}, {5, 5}});
+    }
+    assertRefused("denoise @u.png @w.png --start @long.npy", "3 channels of shape [1, 2]");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "denoise @u.npy @w.npy",
+        "path @u.npy @out --lambdas 1",
+        "cut @u.npy @w.npy --lambda 1",
+        "segment @u.npy @w.npy --box 0,0,1,1",
+        "maxflow @n.max"
+      })
+  void everySolveHasTheKeysThatTheManualPromises(String line) throws IOException {
+    array("u.npy", new int[] {1, 3}, 5, 0, -5);
+    text("n.max", "p max 2 1/n 1 s/n 2 t/a 1 2 3");
+    Outcome outcome = solve(line + " --json");
+    String keys =
+        "lambda objective gap relativeGap converged status regions iterations oracleCalls"
+            + " oracleComplexity seconds backend threads input";
+    assertThat(keys.split(" ")).allMatch(key -> outcome.members(key).size() == 1);
   }
 
   @Test

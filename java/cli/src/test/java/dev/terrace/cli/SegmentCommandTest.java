@@ -7,6 +7,8 @@ import dev.terrace.io.SampleType;
 import dev.terrace.io.Samples;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -163,5 +165,17 @@ class SegmentCommandTest extends CommandTestBase {
     assertRefused("segment @photo.png @out.png --box 1,2,3,4 --as poster", "mask, cutout, overlay");
     assertRefused("segment @photo.png @photo.png --box 1,2,3,4", "input");
     assertThat(folder.resolve("out.png")).doesNotExist();
+  }
+
+  @Test
+  void thicknessOfTheOnlySliceDoesNotMatter() throws IOException {
+    array("u.nii", new int[] {1, 12, 12}, noisyHalves(144));
+    String line = "segment @u.nii @m.npy --box 0,5,12,7 --lambda 2 --json";
+    double cubic = solve(line).number("objective");
+    ByteBuffer file = ByteBuffer.wrap(Files.readAllBytes(folder.resolve("u.nii")));
+    Files.write(
+        folder.resolve("u.nii"), file.order(ByteOrder.LITTLE_ENDIAN).putFloat(88, 0.01f).array());
+    assertThat(read("u.nii").spacing()[0]).isEqualTo(0.01f);
+    assertThat(solve(line).number("objective")).isEqualTo(cubic);
   }
 }
