@@ -117,7 +117,10 @@ public final class Denoiser implements AutoCloseable {
     return solveIntoBuffer(u, lambda, start, out);
   }
 
-  /** The same for floats. The report describes the values before they are rounded to float. */
+  /**
+   * The same for floats. The report describes the values before they are rounded to float, which
+   * makes those beyond 3.4e38 infinite.
+   */
   public DenoiseReport solveInto(FloatBuffer u, double lambda, WarmStart start, FloatBuffer out) {
     return solveIntoBuffer(u, lambda, start, out);
   }

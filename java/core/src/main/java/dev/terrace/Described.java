@@ -54,6 +54,11 @@ final class Described implements SetFunction {
     return Optional.of(this::minimize);
   }
 
+  @Override
+  public String toString() {
+    return "SetFunction of " + size() + " nodes";
+  }
+
   /** Holds the nodes outside the block on their sides, with a pull that grows until it does. */
   private BitSet minimize(double[] u, BitSet above, BitSet block) {
     checkNodes(above);

@@ -88,9 +88,9 @@ public final class Grid implements SetFunction {
     List<Direction> chosen = steps(shape.length, count != 2 * shape.length);
     checkArgument(
         count == 2 * chosen.size(),
-        "a grid with %s axes has %s neighbours, not %s",
-        shape.length,
-        List.of("2", "4 or 8", "6 or 26").get(shape.length - 1),
+        "%s neighbours, not %s",
+        List.of("a chain has 2", "an image has 4 or 8", "a volume has 6 or 26")
+            .get(shape.length - 1),
         count);
     return new Grid(shape, chosen);
   }

@@ -79,7 +79,11 @@ public interface SetFunction {
     return SetFunctions.concave(size, region, g);
   }
 
-  /** F(A) = the weight of the arcs that leave A. Loops and repeated arcs are allowed. */
+  /**
+   * F(A) = the weight of the arcs that leave A. Loops and repeated arcs are allowed. The weights at
+   * a node are summed, so rounding changes F by about 1e-16 of the heaviest, even where that is not
+   * cut. For hard constraints use the infinite capacities of {@link FlowNetwork}, not huge weights.
+   */
   static SetFunction directedCut(int size, int[] from, int[] to, double[] weights) {
     return SetFunctions.directedCut(size, from, to, weights);
   }

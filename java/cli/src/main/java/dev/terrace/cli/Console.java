@@ -44,6 +44,13 @@ record Console(PrintWriter out, PrintWriter err, boolean json, boolean quiet) {
     return samples;
   }
 
+  /** The same for a file that has a value for each of the given samples. */
+  Samples read(Path file, Samples nodes, TableOptions options) throws IOException {
+    Samples samples = SampleFiles.read(file, nodes, options);
+    notes(file, samples.notes());
+    return samples;
+  }
+
   /** Writes a file, and passes on what its format lost. */
   void write(Samples samples, Path file) throws IOException {
     notes(file, SampleFiles.write(samples, file));

@@ -1,7 +1,6 @@
 package dev.terrace.cli;
 
 import dev.terrace.Minimizer;
-import dev.terrace.Minimum;
 import dev.terrace.SetFunction;
 import dev.terrace.io.SampleFiles;
 import dev.terrace.io.SampleType;
@@ -23,7 +22,8 @@ import picocli.CommandLine.Parameters;
     header = "Find the set A that minimizes lambda * cut(A) - u(A).",
     customSynopsis = "terrace cut UNARY OUT --lambda L [OPTIONS]",
     description = {
-      "A positive u pulls its node into A. OUT is 1 inside the smallest minimizer, else 0.",
+      "A positive u pulls its node into A, and an infinite one pins it to its side. OUT is 1 inside",
+      "the smallest minimizer, else 0.",
       ""
     },
     footer = {
@@ -65,20 +65,22 @@ final class CutCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Console console = solve.console();
     double strength = LambdaChoice.number("--lambda", lambda);
-    Samples samples = input.read(unary, console);
+    Samples samples = input.readWithInfinities(unary, console);
     double[] u = pulls(samples);
+    PinnedCut cut = new PinnedCut(u);
     SampleFiles.checkWritable(samples, output);
-    Supplier<SetFunction> function = graph.read(samples, input, console);
+    Folders.requireDistinct(graph.files(), List.of(output));
+    Supplier<SetFunction> edges = graph.read(samples, input, console);
     solve.startClock();
-    Minimum minimum = minimize(function.get(), u, strength, console);
-    BitSet inside = largest ? minimum.largest() : minimum.smallest();
+    SetFunction function = edges.get();
+    BitSet inside = minimize(function, cut, strength, console);
     int count = inside.cardinality();
-    Totals totals = Totals.of(minimum, count, u.length, solve.seconds());
+    Totals totals = cut.totals(function, inside, solve.seconds());
     Arrays.setAll(u, node -> inside.get(node) ? 1 : 0);
     console.write(samples.withoutAlpha().withChannels(List.of(u)).withType(maskType()), output);
     String answer =
         "%d of %d nodes inside, objective %s"
-            .formatted(count, u.length, Console.brief(minimum.objective(), 12));
+            .formatted(count, u.length, Console.brief(totals.objective(), 12));
     return totals.report(
         console, Facts.ofFiles(unary, output).put("inside", count), totals.atLambda(answer));
   }
@@ -97,14 +99,14 @@ final class CutCommand implements Callable<Integer> {
     return u;
   }
 
-  private Minimum minimize(SetFunction function, double[] u, double strength, Console console) {
+  private BitSet minimize(SetFunction function, PinnedCut cut, double strength, Console console) {
     Minimizer.Builder builder = Minimizer.on(function);
     solve.applyTo(builder);
     method.applyTo(builder);
     try (Meter meter = Meter.on(console, 1)) {
       meter.watch(builder);
       try (Minimizer minimizer = builder.build()) {
-        return minimizer.solve(u, strength);
+        return cut.solve(minimizer, strength, largest);
       }
     }
   }

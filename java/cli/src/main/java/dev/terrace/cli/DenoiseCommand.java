@@ -88,7 +88,7 @@ final class DenoiseCommand implements Callable<Integer> {
   /** Goes on after a bad input, and returns the worst status: a failure before an early stop. */
   private int denoiseAll(List<Path> inputs, Path folder, LambdaChoice choice, Console console)
       throws IOException {
-    if (views.isAnyWanted()) {
+    if (!views.files().isEmpty()) {
       throw new IllegalArgumentException(
           "--compare, --plot and --regions need a single output file");
     }
@@ -116,6 +116,8 @@ final class DenoiseCommand implements Callable<Integer> {
     Samples samples = options.input.read(input, console);
     SampleFiles.checkWritable(samples, output);
     views.check(samples, input, output);
+    options.requireSpared(List.of(output));
+    options.requireSpared(views.files());
     Denoising.Answer answer;
     AutoLambda estimate = null;
     try (Denoising denoising = new Denoising(input, samples, options, console)) {

@@ -6,9 +6,12 @@ import dev.terrace.io.SampleFiles;
 import dev.terrace.io.Samples;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -18,7 +21,7 @@ final class FitOptions {
       names = "--node-weights",
       order = 30,
       paramLabel = "FILE|COLUMN",
-      description = "A positive weight in the data term for each sample, in their order.")
+      description = "A positive weight for each sample in the data term.")
   private @Nullable String nodeWeights;
 
   @Option(
@@ -67,13 +70,30 @@ final class FitOptions {
     return new Terms(settings, mean);
   }
 
+  /** Returns the files that these options read. */
+  List<Path> files() {
+    return Stream.of(nodeWeights, l1)
+        .filter(name -> name != null && namesFile(name))
+        .map(Path::of)
+        .toList();
+  }
+
+  /** A column may have a name that no path can. */
+  private static boolean namesFile(String name) {
+    try {
+      return Files.isRegularFile(Path.of(name)) || Folders.isNamedLikeSamples(Path.of(name));
+    } catch (InvalidPathException noPath) {
+      return false;
+    }
+  }
+
   /** Reads a file of that name, or else a column of the table that the samples came from. */
   private static double[] perSample(
       String name, Path source, Samples samples, InputOptions input, Console console)
       throws IOException {
-    if (FileFormat.of(source) == FileFormat.TABLE && !Files.isRegularFile(Path.of(name))) {
+    if (FileFormat.of(source) == FileFormat.TABLE && !namesFile(name)) {
       return SampleFiles.read(source, input.own().withColumn(name)).channels().get(0);
     }
-    return input.readField(Path.of(name), samples.shape(), console);
+    return input.readField(Path.of(name), samples, console);
   }
 }

@@ -47,7 +47,7 @@ final class Folders {
     }
   }
 
-  private static boolean isNamedLikeSamples(Path path) {
+  static boolean isNamedLikeSamples(Path path) {
     try {
       FileFormat.of(path);
       return true;

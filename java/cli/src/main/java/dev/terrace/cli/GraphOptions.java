@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -78,6 +79,11 @@ final class GraphOptions {
     }
     Grid grid = uniformGrid(samples, console);
     return () -> grid;
+  }
+
+  /** Returns the files that these options read. */
+  List<Path> files() {
+    return Stream.concat(Stream.ofNullable(edges), edgeWeights.stream()).toList();
   }
 
   private static void require(boolean condition, String complaint) {

@@ -6,6 +6,8 @@ import dev.terrace.io.TableOptions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -58,11 +60,18 @@ final class InputOptions {
 
   /** Reads samples that a solver will accept. */
   Samples read(Path file, Console console) throws IOException {
+    return requireInRange(file, readOwn(file, console), false);
+  }
+
+  Samples readWithInfinities(Path file, Console console) throws IOException {
+    return requireInRange(file, readOwn(file, console), true);
+  }
+
+  private Samples readOwn(Path file, Console console) throws IOException {
     Samples samples = console.read(file, own());
     if ((column != null || idColumn != null) && FileFormat.of(file) != FileFormat.TABLE) {
       throw new IllegalArgumentException(file + " is not a table, so it has no columns to choose");
     }
-    requireFinite(file, samples);
     return samples;
   }
 
@@ -70,14 +79,29 @@ final class InputOptions {
    * Reads a file like one written for these samples: of their shape, with their channels or one.
    */
   Samples readLike(Path file, Samples samples, Console console) throws IOException {
-    Samples like = console.read(file, column == null ? shared() : shared().withColumn(column));
+    TableOptions options = column == null ? shared() : shared().withColumn(column);
+    Samples like = console.read(file, samples, options);
+    int[] interleaved =
+        IntStream.concat(Arrays.stream(samples.shape()), IntStream.of(samples.channels().size()))
+            .toArray();
+    if (like.channels().size() == 1 && Arrays.equals(like.shape(), interleaved)) {
+      like = channelsFromLastAxis(requireInRange(file, like, false).channels().get(0), samples);
+    }
     int channels = like.channels().size();
     if (!fits(like, samples.shape()) || (channels != 1 && channels != samples.channels().size())) {
       throw new IOException(
           "%s: this has %s, but the input has %s".formatted(file, layout(like), layout(samples)));
     }
-    requireFinite(file, like);
-    return like;
+    return requireInRange(file, like, false);
+  }
+
+  /** That is how an .npy holds colour. */
+  private static Samples channelsFromLastAxis(double[] values, Samples samples) {
+    double[][] channels = new double[samples.channels().size()][samples.size()];
+    for (int at = 0; at < values.length; at++) {
+      channels[at % channels.length][at / channels.length] = values[at];
+    }
+    return samples.withChannels(List.of(channels));
   }
 
   private static String layout(Samples samples) {
@@ -93,16 +117,24 @@ final class InputOptions {
         || (samples.shape().length == 1 && samples.size() == size);
   }
 
-  private static void requireFinite(Path file, Samples samples) throws IOException {
+  private static Samples requireInRange(Path file, Samples samples, boolean orInfinite)
+      throws IOException {
     for (double[] channel : samples.channels()) {
       for (int index = 0; index < channel.length; index++) {
-        if (!(Math.abs(channel[index]) <= MAX_MAGNITUDE)) {
+        if (!(Math.abs(channel[index]) <= MAX_MAGNITUDE
+            || (orInfinite && Double.isInfinite(channel[index])))) {
           throw new IOException(
-              "%s: the sample at index %d%s is %s, but must be finite and at most 1e100 in magnitude"
-                  .formatted(file, index, position(index, samples.shape()), channel[index]));
+              "%s: the sample at index %d%s is %s, but must be %s at most 1e100 in magnitude"
+                  .formatted(
+                      file,
+                      index,
+                      position(index, samples.shape()),
+                      channel[index],
+                      orInfinite ? "infinite or" : "finite and"));
         }
       }
     }
+    return samples;
   }
 
   private static String position(int index, int[] shape) {
@@ -117,7 +149,15 @@ final class InputOptions {
 
   /** Reads one number for each place of a shape, from a file with one channel. */
   double[] readField(Path file, int[] shape, Console console) throws IOException {
-    Samples field = console.read(file, shared());
+    return onlyChannel(file, console.read(file, shared()), shape);
+  }
+
+  /** Reads one number for each of the samples. */
+  double[] readField(Path file, Samples samples, Console console) throws IOException {
+    return onlyChannel(file, console.read(file, samples, shared()), samples.shape());
+  }
+
+  private static double[] onlyChannel(Path file, Samples field, int[] shape) throws IOException {
     if (field.channels().size() != 1 || !fits(field, shape)) {
       throw new IOException(
           "%s: this must be one channel of shape %s, not %s"

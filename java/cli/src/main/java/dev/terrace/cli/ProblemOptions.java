@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -55,6 +56,12 @@ final class ProblemOptions {
     return IntStream.range(0, channels)
         .mapToObj(channel -> WarmStart.of(levels.get(channel % levels.size())))
         .toArray(WarmStart[]::new);
+  }
+
+  /** Refuses outputs that would overwrite the edges or any weights. */
+  void requireSpared(List<Path> outputs) throws IOException {
+    Folders.requireDistinct(
+        Stream.concat(graph.files().stream(), fit.files().stream()).toList(), outputs);
   }
 
   /** Gives an answer the type in which it is to be written. */

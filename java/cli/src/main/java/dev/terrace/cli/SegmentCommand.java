@@ -103,7 +103,7 @@ final class SegmentCommand implements Callable<Integer> {
     Minimum minimum = segment(builder, seeds, photo, console);
     BitSet object = minimum.smallest();
     int count = object.cardinality();
-    Totals totals = Totals.of(minimum, count, photo.size(), solve.seconds());
+    Totals totals = Totals.ofSet(List.of(minimum), count, photo.size(), solve.seconds());
     console.write(rendering.render(photo, object, output), output);
     if (count == 0 && minimum.converged()) {
       console.note("nothing in the box stands out; try a lower --lambda, or add --scribbles");

@@ -52,14 +52,29 @@ record Totals(
   }
 
   /** The regions of a set are the sides that are not empty. */
-  static Totals of(Minimum minimum, int inside, int nodes, double seconds) {
-    return of(List.of(minimum), (inside > 0 ? 1 : 0) + (inside < nodes ? 1 : 0), seconds);
+  static Totals ofSet(List<Minimum> solves, int inside, int nodes, double seconds) {
+    return of(solves, (inside > 0 ? 1 : 0) + (inside < nodes ? 1 : 0), seconds);
   }
 
   /** A max-flow is one call of the oracle at λ = 1, which parts the source from the sink. */
   static Totals of(Cut cut, double seconds) {
     double gap = cut.certificate().gap();
     return new Totals(1, cut.capacity(), gap, cut.status(), 2, 1, 1, 1, seconds, cut.backend(), 1);
+  }
+
+  Totals with(double otherObjective, double otherGap) {
+    return new Totals(
+        lambda,
+        otherObjective,
+        otherGap,
+        status,
+        regions,
+        iterations,
+        oracleCalls,
+        oracleComplexity,
+        seconds,
+        backend,
+        threads);
   }
 
   private double relativeGap() {

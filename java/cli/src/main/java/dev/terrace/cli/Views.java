@@ -37,8 +37,8 @@ final class Views {
           "Write each sample's region: a colour in PNG, JPEG or PPM, otherwise a number from 0.")
   private @Nullable Path regions;
 
-  boolean isAnyWanted() {
-    return compare != null || plot != null || regions != null;
+  List<Path> files() {
+    return Stream.of(compare, plot, regions).filter(Objects::nonNull).toList();
   }
 
   boolean needsRegions() {
@@ -47,7 +47,7 @@ final class Views {
 
   /** Refuses before the solve what would fail after it, or would overwrite another file. */
   void check(Samples samples, Path input, Path output) throws IOException {
-    List<Path> views = Stream.of(compare, plot, regions).filter(Objects::nonNull).toList();
+    List<Path> views = files();
     Folders.requireDistinct(List.of(input, output), views);
     for (Path view : views) {
       if (samples.size() == 0) {

@@ -61,7 +61,8 @@ class OtherCommandsTest extends CommandTestBase {
     picture("u.png", 1, 2, new double[] {0, 100}, new double[] {100, 0}, new double[] {0, 10});
     signal("one.npy", 7, 3);
     signal("long.npy", 7, 3, 1);
-    for (String start : List.of("@one.npy", "@u.png")) {
+    solve("denoise @u.png @colour.npy --lambda 30");
+    for (String start : List.of("@one.npy", "@u.png", "@colour.npy")) {
       solve("denoise @u.png @w.png --lambda 20 --start " + start);
       assertThat(read("w.png").channels().toArray())
           .isEqualTo(new double[][] {{20, 80}, {80, 20}, {5, 5}});
@@ -86,6 +87,15 @@ class OtherCommandsTest extends CommandTestBase {
         "lambda objective gap relativeGap converged status regions iterations oracleCalls"
             + " oracleComplexity seconds backend threads input";
     assertThat(keys.split(" ")).allMatch(key -> outcome.members(key).size() == 1);
+  }
+
+  @Test
+  void weightsFollowTheirIdsAndAMissingFileIsNoColumn() throws IOException {
+    text("u.csv", "id,value/a,0/b,10");
+    text("m.csv", "id,cases/b,1/a,4");
+    solve("denoise @u.csv @w.csv --lambda 1 --node-weights @m.csv");
+    assertValues("w.csv", 0.25, 9);
+    assertRefused("denoise @u.csv @w.csv --quiet --node-weights @gone.npy", "no such file");
   }
 
   @Test

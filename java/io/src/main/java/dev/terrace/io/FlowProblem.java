@@ -11,8 +11,8 @@ import java.util.List;
 /**
  * A max-flow problem as read from a DIMACS file. Nodes are numbered from 0 here, one less than in
  * the file. Arc k leads from {@code from()[k]} to {@code to()[k]}, in the file's order. Capacities
- * are never negative or NaN; {@code inf} in the file gives infinity, and a whole number that a
- * double cannot hold exactly is refused.
+ * run from 0 to 1e100; {@code inf} in the file gives infinity, and a whole number that a double
+ * cannot hold exactly is refused.
  *
  * <p>The arrays are not copied: they belong to the caller, who may change them. While nobody does,
  * several threads may read them.

@@ -2,6 +2,7 @@ package dev.terrace.io;
 
 import dev.terrace.io.internal.AtomicFile;
 import dev.terrace.io.internal.Codec;
+import dev.terrace.io.internal.Content;
 import dev.terrace.io.internal.InputFiles;
 import dev.terrace.io.internal.Signatures;
 import dev.terrace.io.internal.array.NiftiCodec;
@@ -9,6 +10,7 @@ import dev.terrace.io.internal.array.NpyCodec;
 import dev.terrace.io.internal.image.JpegCodec;
 import dev.terrace.io.internal.image.PngCodec;
 import dev.terrace.io.internal.image.PnmCodec;
+import dev.terrace.io.internal.text.RowOrder;
 import dev.terrace.io.internal.text.TableCodec;
 import dev.terrace.io.internal.tiff.TiffCodec;
 import java.io.IOException;
@@ -43,6 +45,21 @@ public final class SampleFiles {
           List<String> notes = new ArrayList<>();
           return new Samples(codec(format, file, options).read(file, notes), notes);
         });
+  }
+
+  /**
+   * Reads a value for each of the given samples, such as its weight. If both come from tables of
+   * one length with ids, rows are matched by id, and an unknown or repeated id is refused.
+   * Otherwise the order is the file's, and the caller must compare the shapes.
+   */
+  public static Samples read(Path file, Samples nodes, TableOptions options)
+      throws DataFileException {
+    Samples listed = read(file, options);
+    List<String> notes = new ArrayList<>(listed.notes());
+    Content matched =
+        DataFileException.naming(
+            file, () -> RowOrder.matched(listed.content(), nodes.content(), notes));
+    return new Samples(matched, notes);
   }
 
   /**

@@ -3,6 +3,7 @@ package dev.terrace.io;
 import static java.util.Objects.requireNonNull;
 
 import dev.terrace.io.internal.Content;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -103,6 +104,11 @@ public final class Samples {
   /** Drops the opacity. */
   public Samples withoutAlpha() {
     return new Samples(content.withAlpha(null), List.of());
+  }
+
+  @Override
+  public String toString() {
+    return channels().size() + " × " + Arrays.toString(shape()) + " samples of " + type();
   }
 
   Content content() {

@@ -115,6 +115,7 @@ class GraphFileTest extends FileTestBase {
   @CsvSource(
       delimiter = '|',
       value = {
+        "2.5|1e300|line 6: the capacity '1e300' is beyond 1e100",
         "2.5|9007199254740993|line 6: the capacity '9007199254740993' is beyond 2^53",
         "2.5|-1|line 6: a capacity",
         "2.5|NaN|line 6: a capacity",

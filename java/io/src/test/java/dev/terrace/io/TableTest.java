@@ -102,6 +102,7 @@ class TableTest extends FileTestBase {
         "id/1/2|the only column is 'id'",
         "t,level/1,x/2,y|choose with --column",
         "id,rate|no rows",
+        "date,station,level|line 1: there are no rows",
         "# nothing|no rows",
         "1,5/-2/30,25|may be one number or two",
         "12,5/13,25|may be one number or two",
@@ -137,6 +138,42 @@ class TableTest extends FileTestBase {
   void thousandsThatCannotBeMistaken(String number) throws IOException {
     assertThat(grey(read("a.csv", ("id;v\na;" + number + "\nb;7\n").getBytes(UTF_8))))
         .containsExactly(1200.5, 7);
+  }
+
+  @Test
+  void gapsInASingleColumnAreNoted() throws IOException {
+    assertThat(read("a.csv", lines("1/\"\"/3//5//").getBytes(UTF_8)).notes())
+        .containsExactly("lines without a value were left out of the signal: 2");
+    assertThat(read("a.csv", lines("/1/3/5//").getBytes(UTF_8)).notes()).isEmpty();
+  }
+
+  private Samples readFor(String nodes, String values) throws IOException {
+    Samples known = SampleFiles.read(file("nodes.csv", lines(nodes)));
+    return SampleFiles.read(file("values.csv", lines(values)), known, TableOptions.defaults());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "id,u/01,0/02,0/03,0|id,w/3,6/1,4/2,5",
+        "town,u/a,0/b,0/c,0|place,w/c,6/a,4/b,5",
+        "year,u/2001,0/2002,0/2003,0|year,w/2003,6/2001,4/2002,5",
+        "day,u/Mon,0/Mon,0/Tue,0|day,w/Mon,4/Mon,5/Tue,6",
+        "t,u/0.5,0/1.5,0/2.5,0|t,w/0.5,4/1.5,5/2.5,6",
+        "id,u/c,0/b,0/a,0|4/5/6",
+        "0/0/0|id,w/c,4/b,5/a,6"
+      })
+  void rowsAreMatchedByIdWhereBothTablesHaveIds(String nodes, String values) throws IOException {
+    assertThat(grey(readFor(nodes, values))).containsExactly(4, 5, 6);
+  }
+
+  @Test
+  void rowsThatCannotBeMatchedAreNamed() {
+    assertThatThrownBy(() -> readFor("id,u/a,0/b,0", "id,w/b,4/z,5"))
+        .hasMessageContaining("line 3: 'z' is not an id");
+    assertThatThrownBy(() -> readFor("id,u/a,0/b,0", "id,w/b,4/b,5"))
+        .hasMessageContaining("line 3: the id 'b' is listed twice");
   }
 
   @Test

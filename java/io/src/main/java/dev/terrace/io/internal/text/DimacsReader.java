@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 public final class DimacsReader {
   private static final Pattern INFINITE = Pattern.compile("(?i)\\+?(inf|infinity|∞)");
   private static final Pattern THOUSANDS = Pattern.compile("[1-9]\\d{0,2},\\d{3}");
+  private static final double MAX_CAPACITY = 1e100;
   private static final int UNSET = -1;
 
   private final Words words;
@@ -138,6 +139,10 @@ public final class DimacsReader {
     }
     if (!(value >= 0 && Double.isFinite(value))) {
       throw words.error("a capacity must be a number from 0, or inf, not " + Cells.quote(word));
+    }
+    if (value > MAX_CAPACITY) {
+      throw words.error(
+          "the capacity " + Cells.quote(word) + " is beyond 1e100; write inf for no limit");
     }
     boolean large = value >= 0x1p53 && word.chars().allMatch(Character::isDigit);
     if (large && new BigDecimal(word).compareTo(new BigDecimal(value)) != 0) {

@@ -37,8 +37,18 @@ public final class TableCodec implements Codec {
     }
     int column = ValueColumns.choose(table, options);
     NumberColumn numbers = new NumberColumn(table, column, options);
-    table.forEachRow(numbers::add);
+    int[] lastLine = {0};
+    table.forEachRow(
+        row -> {
+          numbers.add(row);
+          lastLine[0] = row.line();
+        });
     Content content = signal(numbers.finish());
+    // In a single column, a missing value looks like a blank line.
+    int skipped = lastLine[0] - table.sample().get(0).line() + 1 - content.size();
+    if (table.width() == 1 && skipped > 0) {
+      notes.add("lines without a value were left out of the signal: " + skipped);
+    }
     if (options.column().isEmpty() && (table.width() > 1 || !table.header().isEmpty())) {
       notes.add("the values are column " + table.label(column));
     }

@@ -28,6 +28,12 @@ final class ValueColumns {
 
   /** Returns the one column that can be meant, or asks for it. */
   static int choose(Table table, TableOptions options) throws IOException {
+    if (table.sample().size() == 1
+        && table.header().isEmpty()
+        && IntStream.range(0, table.width()).noneMatch(table::isNumeric)) {
+      Row names = table.sample().get(0);
+      throw names.error("there are no rows of data below " + Cells.quote(names.cell(0)));
+    }
     if (options.column().isPresent()) {
       return table.find(options.column().get());
     }
