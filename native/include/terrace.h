@@ -62,7 +62,47 @@ TERRACE_API int32_t terrace_chain_denoise(int32_t size, const double* weights, d
                                           double* falls, int32_t room, double* values,
                                           const int32_t* stop);
 
-/* ---- Cuts on grids and graphs. Every field of every struct is eight bytes wide. ---- */
+/* ---- Chains side by side. Every field of every struct is eight bytes wide. ---- */
+
+#define TERRACE_MAX_LANES 8
+
+/* Each lane holds chains end to end, and a flow on them. Row r of lane l is slot r * lanes + l, and
+ * its edge leads to the next row. A capacity of 0 ends a chain; the last row has no other. The
+ * share of a slot is its net outflow over its mass. The extrapolated flow is
+ * flows + momentum * (flows - previous). */
+typedef struct terrace_lanes {
+  int64_t lanes;
+  int64_t length;
+  int64_t abreast; /* A hint for speed: not 0 only if the nodes of each row are consecutive. */
+  int64_t nobody;  /* The node of the slots that fill up a lane. Its residual must be 0. */
+  double stride;
+  const int32_t* nodes; /* Where each slot has its residual. Only nobody comes twice. */
+  const double* capacities;
+  const double* masses;  /* Null if all are 1. */
+  const double* strides; /* Mass times step length. Null just if masses is, and then all stride. */
+  const double* flows;
+  double* previous;
+  double* scratch; /* Three numbers for each slot. */
+} terrace_lanes;
+
+/* The rows of `tallies`, each with TERRACE_MAX_LANES entries. With the shares y of the extrapolated
+ * flow, t of the flow and x of the new flow, the last two are the sums of (y - x) (x - t) and of
+ * (y - x)^2, each times mass^2 / stride. */
+enum terrace_tally { TERRACE_ROUNDS, TERRACE_OPPOSITION, TERRACE_SQUARED_STEP, TERRACE_TALLIES };
+
+/* Takes the shares of the extrapolated flow off the residual. */
+TERRACE_API int32_t terrace_subtract_lanes(const terrace_lanes* lanes, double momentum,
+                                           double* residual);
+
+/* Writes a new flow within the capacities to `previous`, starting from the full edges of `flows`.
+ * If `absorbing`, its shares are the nearest to the residual, and are taken off it; only the rounds
+ * are tallied. Otherwise they are the nearest to the extrapolated shares plus a step along the
+ * residual. The step length must be the same all along a chain. */
+TERRACE_API int32_t terrace_project_lanes(const terrace_lanes* lanes, double momentum,
+                                          int32_t absorbing, double* residual, const int32_t* stop,
+                                          double* tallies);
+
+/* ---- Cuts on grids and graphs. ---- */
 
 #define TERRACE_MAX_DIRECTIONS 13
 

@@ -4,20 +4,12 @@
 #include <vector>
 
 #include "check.h"
+#include "noise.h"
 
 namespace {
 
+using terrace::test::noise;
 using Doubles = std::vector<double>;
-
-// Numbers in [low, high) that are the same on every platform.
-Doubles noise(uint64_t seed, size_t count, double low, double high) {
-  Doubles numbers(count);
-  for (double& number : numbers) {
-    seed = seed * 6364136223846793005U + 1442695040888963407U;
-    number = low + (high - low) * (static_cast<double>(seed >> 11) * 0x1p-53);
-  }
-  return numbers;
-}
 
 struct Answer {
   int32_t status;

@@ -1,6 +1,7 @@
 package dev.terrace.bench.rival;
 
 import static com.google.common.base.Preconditions.checkState;
+import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
 import dev.terrace.bench.input.Problem;
@@ -111,7 +112,7 @@ public final class Lines implements AutoCloseable {
   }
 
   private Oracle oracle(Bundle bundle, double lambda) {
-    Projection projection = Projection.of(bundle, true, workspace);
+    Projection projection = requireNonNull(bundle.closedForm(workspace));
     projection.begin(lambda);
     return new Oracle(bundle, projection, workspace.scope().doubles(bundle.size()));
   }

@@ -48,6 +48,25 @@ public interface Kernels {
       Doubles values,
       Ints stop);
 
+  /** Takes the shares of the extrapolated flow off the residual. */
+  void subtractLanes(Lanes lanes, double momentum, Doubles residual);
+
+  /**
+   * Writes a new flow within the capacities over the previous one, starting from the full edges of
+   * the present one.
+   *
+   * @param absorbing true for the shares nearest to the residual, which are then taken off it;
+   *     false for those nearest to the extrapolated shares plus a step along the residual
+   * @return false if it was stopped
+   */
+  boolean projectLanes(
+      Lanes lanes,
+      double momentum,
+      boolean absorbing,
+      Doubles residual,
+      Ints stop,
+      LaneTallies tallies);
+
   /**
    * Pushes as much as fits from positive excess to negative, starting from the flow that is there.
    * The nodes are positions {@code from} to {@code to} of the members, or those very nodes if there

@@ -11,6 +11,8 @@ import dev.terrace.internal.kernel.FlowStatus;
 import dev.terrace.internal.kernel.GraphNetwork;
 import dev.terrace.internal.kernel.GridNetwork;
 import dev.terrace.internal.kernel.Kernels;
+import dev.terrace.internal.kernel.LaneTallies;
+import dev.terrace.internal.kernel.Lanes;
 import dev.terrace.internal.kernel.Network;
 import dev.terrace.internal.kernel.Nodes;
 import dev.terrace.internal.kernel.Relaxation;
@@ -87,6 +89,30 @@ final class JnaKernels implements Kernels {
             address(values),
             address(stop));
     return Calls.check(status, "chain_denoise") && status != NEEDS_ROOM;
+  }
+
+  @Override
+  public void subtractLanes(Lanes lanes, double momentum, Doubles residual) {
+    Calls.check(C.subtractLanes(Structs.of(lanes), momentum, address(residual)), "subtract_lanes");
+  }
+
+  @Override
+  public boolean projectLanes(
+      Lanes lanes,
+      double momentum,
+      boolean absorbing,
+      Doubles residual,
+      Ints stop,
+      LaneTallies tallies) {
+    int status =
+        C.projectLanes(
+            Structs.of(lanes),
+            momentum,
+            absorbing ? 1 : 0,
+            address(residual),
+            address(stop),
+            tallies.entries());
+    return Calls.check(status, "project_lanes");
   }
 
   @Override
@@ -249,6 +275,11 @@ final class JnaKernels implements Kernels {
 
     static native int relaxGraph(
         long[] network, long[] state, float[] rates, float lowest, float highest, int from, int to);
+
+    static native int subtractLanes(long[] lanes, double momentum, long residual);
+
+    static native int projectLanes(
+        long[] lanes, double momentum, int absorbing, long residual, long stop, double[] tallies);
 
     static native int chainMinimize(
         int size,

@@ -3,6 +3,7 @@ package dev.terrace.internal.kernel.jna;
 import dev.terrace.internal.kernel.Blocks;
 import dev.terrace.internal.kernel.GraphNetwork;
 import dev.terrace.internal.kernel.GridNetwork;
+import dev.terrace.internal.kernel.Lanes;
 import dev.terrace.internal.kernel.Network;
 import dev.terrace.internal.kernel.Nodes;
 import dev.terrace.internal.kernel.Relaxation;
@@ -92,6 +93,23 @@ final class Structs {
       fields[head.length + ROOM + direction] = Calls.address(state.capacities().get(direction));
     }
     return fields;
+  }
+
+  static long[] of(Lanes lanes) {
+    return new long[] {
+      lanes.lanes(),
+      lanes.length(),
+      lanes.abreast() ? 1 : 0,
+      lanes.nobody(),
+      Double.doubleToRawLongBits(lanes.stride()),
+      Calls.address(lanes.nodes()),
+      Calls.address(lanes.capacities()),
+      Calls.address(lanes.masses()),
+      Calls.address(lanes.strides()),
+      Calls.address(lanes.flows()),
+      Calls.address(lanes.previous()),
+      Calls.address(lanes.scratch())
+    };
   }
 
   static long[] of(Trapezoid part, int reach) {

@@ -9,6 +9,8 @@ import dev.terrace.internal.kernel.FlowStatus;
 import dev.terrace.internal.kernel.GraphNetwork;
 import dev.terrace.internal.kernel.GridNetwork;
 import dev.terrace.internal.kernel.Kernels;
+import dev.terrace.internal.kernel.LaneTallies;
+import dev.terrace.internal.kernel.Lanes;
 import dev.terrace.internal.kernel.Network;
 import dev.terrace.internal.kernel.Nodes;
 import dev.terrace.internal.kernel.Relaxation;
@@ -53,6 +55,22 @@ public final class JavaKernels implements Kernels {
       Doubles values,
       Ints stop) {
     return new ChainDenoise(masses, data, values).run(chains, rises, falls, stop);
+  }
+
+  @Override
+  public void subtractLanes(Lanes lanes, double momentum, Doubles residual) {
+    new ProjectLanes(lanes, momentum, residual).subtract();
+  }
+
+  @Override
+  public boolean projectLanes(
+      Lanes lanes,
+      double momentum,
+      boolean absorbing,
+      Doubles residual,
+      Ints stop,
+      LaneTallies tallies) {
+    return new ProjectLanes(lanes, momentum, residual).project(absorbing, stop, tallies);
   }
 
   @Override

@@ -7,6 +7,7 @@ import dev.terrace.internal.memory.Ints;
 import dev.terrace.internal.memory.Scope;
 import dev.terrace.internal.partition.Sorter;
 import dev.terrace.internal.solver.Workspace;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -88,10 +89,7 @@ public abstract sealed class Bundle permits ChainBundle, CliqueBundle {
   public abstract BlockOracle oracle();
 
   /** A projection that needs no oracle, if this kind has one. */
-  abstract @Nullable Projection closedForm(Workspace workspace);
-
-  /** A projection by the active-set method, from this bundle's oracle alone. */
-  abstract Projection byOracle(Workspace workspace);
+  public abstract @Nullable Projection closedForm(Workspace workspace);
 
   /** Adds to each node what it adds to these pieces, when nodes join by increasing position. */
   abstract void addIncrements(Ints positions, Doubles increments);
@@ -117,6 +115,27 @@ public abstract sealed class Bundle permits ChainBundle, CliqueBundle {
     for (int slot = 0; slot < size(); slot++) {
       overlaps.set(nodes.get(slot), overlaps.get(nodes.get(slot)) + 1);
     }
+  }
+
+  /** A step length of 1 for each piece. */
+  final double[] wholeSteps() {
+    double[] steps = new double[bounds.length - 1];
+    Arrays.fill(steps, 1);
+    return steps;
+  }
+
+  /** For each piece, one over the most pieces that overlap at one of its nodes. */
+  final double[] steps(Doubles overlaps) {
+    double[] steps = new double[bounds.length - 1];
+    for (int piece = 0; piece < steps.length; piece++) {
+      double most = 1;
+      for (int slot = bounds[piece]; slot < bounds[piece + 1]; slot++) {
+        double overlap = overlaps.get(nodes.get(slot));
+        most = overlap > most ? overlap : most;
+      }
+      steps[piece] = 1 / most;
+    }
+    return steps;
   }
 
   /** The weight of each slot's node, or null for all 1. */

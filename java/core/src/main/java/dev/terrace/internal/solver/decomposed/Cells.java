@@ -61,13 +61,7 @@ public final class Cells {
     partition.reset(0, size());
     sorter.sortBy(keys, partition.order(), 0, size());
     takeIncrements();
-    shatter(0, size());
-    regression.pool(0, size());
-    // The increments inside a cell mostly cancel. Summed afresh, they leave no rounding behind.
-    for (int start = 0; start < size(); start = partition.end(start)) {
-      measure(start);
-    }
-    regression.pool(0, size());
+    regress(0, size());
   }
 
   /** The value of a node. */
@@ -163,12 +157,19 @@ public final class Cells {
     return positions;
   }
 
-  /** Makes a block of each node in a range of positions. */
-  void shatter(int from, int to) {
+  /** Makes the cells of a range of positions afresh, from the increments in their order. */
+  void regress(int from, int to) {
+    Doubles pulls = sorter.keys();
     for (int position = from; position < to; position++) {
-      partition.define(position, position + 1);
-      regression.measure(position, data, gain(partition.node(position)));
+      int node = partition.node(position);
+      pulls.set(position, splitting.mass(node) * data.get(node) - gain(node));
     }
+    regression.poolNodes(from, to, pulls);
+    // The increments inside a cell mostly cancel. Summed afresh, they leave no rounding behind.
+    for (int start = from; start < to; start = partition.end(start)) {
+      measure(start);
+    }
+    regression.pool(from, to);
   }
 
   /** Makes one block of a range of positions. */

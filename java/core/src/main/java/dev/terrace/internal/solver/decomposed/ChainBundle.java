@@ -1,5 +1,6 @@
 package dev.terrace.internal.solver.decomposed;
 
+import com.google.common.base.Suppliers;
 import dev.terrace.internal.function.BlockOracle;
 import dev.terrace.internal.function.ChainOracle;
 import dev.terrace.internal.kernel.Chains;
@@ -8,13 +9,17 @@ import dev.terrace.internal.memory.Ints;
 import dev.terrace.internal.solver.DirectChains;
 import dev.terrace.internal.solver.Workspace;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Rows, columns or paths, laid end to end so that one kernel call serves them all. */
 final class ChainBundle extends Bundle {
+  /** The off-heap bytes for each slot, until the oracle is asked for. */
+  static final int BYTES_WITHOUT_ORACLE = Integer.BYTES + 2 * Double.BYTES;
+
   private final Doubles weights;
   private final Chains chains;
-  private final BlockOracle oracle;
+  private final Supplier<BlockOracle> oracle;
   private final int longest;
 
   ChainBundle(int id, List<Piece> pieces, @Nullable Doubles masses, Workspace workspace) {
@@ -27,17 +32,18 @@ final class ChainBundle extends Bundle {
       }
     }
     chains = new Chains(size(), weights, 1);
-    oracle = new ChainOracle(workspace.scope(), workspace.kernels(), chains);
+    oracle =
+        Suppliers.memoize(() -> new ChainOracle(workspace.scope(), workspace.kernels(), chains));
     longest = pieces.stream().mapToInt(Piece::size).max().orElseThrow();
   }
 
   @Override
   public BlockOracle oracle() {
-    return oracle;
+    return oracle.get();
   }
 
   @Override
-  Projection closedForm(Workspace workspace) {
+  public Projection closedForm(Workspace workspace) {
     DirectChains direct = new DirectChains(workspace, longest);
     return new Projection.ClosedForm(
         workspace.scope().doubles(size()),
@@ -45,9 +51,9 @@ final class ChainBundle extends Bundle {
             direct.denoise(chains.times(lambda), masses(), data, values, control));
   }
 
-  @Override
-  Projection byOracle(Workspace workspace) {
-    return new ChainProjection(this, weights, workspace);
+  /** The weight of the edge from a slot to the next. */
+  double weight(int slot) {
+    return weights.get(slot);
   }
 
   @Override

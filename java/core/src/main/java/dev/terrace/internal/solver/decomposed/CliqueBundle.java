@@ -29,11 +29,6 @@ abstract sealed class CliqueBundle extends Bundle {
   }
 
   @Override
-  final Projection byOracle(Workspace workspace) {
-    return new OracleProjection(this, workspace);
-  }
-
-  @Override
   final void addIncrements(Ints positions, Doubles increments) {
     for (int slot = 0; slot < size(); slot++) {
       ranked.set(slot, slot);
@@ -83,7 +78,7 @@ abstract sealed class CliqueBundle extends Bundle {
 
     /** With equal node weights the answer keeps the order of the data: sort, then regress. */
     @Override
-    @Nullable Projection closedForm(Workspace workspace) {
+    public @Nullable Projection closedForm(Workspace workspace) {
       if (masses() != null) {
         return null;
       }
@@ -121,7 +116,7 @@ abstract sealed class CliqueBundle extends Bundle {
     }
 
     @Override
-    @Nullable Projection closedForm(Workspace workspace) {
+    public @Nullable Projection closedForm(Workspace workspace) {
       return null;
     }
 

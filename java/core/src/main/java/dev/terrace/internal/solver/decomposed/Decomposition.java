@@ -89,8 +89,9 @@ public final class Decomposition {
         perSlot += FrugalScheme.BYTES_PER_SLOT;
       }
       default -> {
-        perNode += DualAscent.BYTES_PER_NODE;
-        perSlot += DualAscent.BYTES_PER_SLOT;
+        return (perNode + DualAscent.BYTES_PER_NODE) * function.size()
+            + DualAscent.bytes(plan)
+            + SLACK;
       }
     }
     return perNode * function.size() + perSlot * plan.slots() + SLACK;

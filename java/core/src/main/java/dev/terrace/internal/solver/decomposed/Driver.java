@@ -52,7 +52,7 @@ final class Driver {
       if (verdict != null) {
         consider(verdict, tolerance, iteration);
       }
-      if (whole && monitor.wanted()) {
+      if (whole && monitor.wanted() && (verdict != null || scheme.isWorthAGlance())) {
         report(monitor, verdict == null ? scheme.glance() : verdict.gap());
       }
       whole = whole && !control.stopped();

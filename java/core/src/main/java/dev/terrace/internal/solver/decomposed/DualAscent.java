@@ -2,11 +2,11 @@ package dev.terrace.internal.solver.decomposed;
 
 import dev.terrace.internal.memory.Doubles;
 import dev.terrace.internal.memory.Scope;
-import dev.terrace.internal.partition.Sorter;
 import dev.terrace.internal.run.Control;
-import dev.terrace.internal.solver.ActiveSet;
+import dev.terrace.internal.solver.DirectChains;
 import dev.terrace.internal.solver.Start;
 import dev.terrace.internal.solver.Work;
+import dev.terrace.internal.solver.Workspace;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -21,12 +21,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class DualAscent implements Scheme {
   static final int BYTES_PER_NODE = 2 * Double.BYTES;
-  static final int BYTES_PER_SLOT =
-      3 * Double.BYTES
-          + Math.max(
-              ActiveSet.BYTES_PER_NODE + Sorter.BYTES_PER_POSITION, ChainProjection.BYTES_PER_SLOT);
 
   private static final int LONGEST_WAIT = 64;
+  private static final int PATIENT_GLANCES = 16;
+
+  /** Near the end, the gap is some multiple of the squared step: 2 to 25 on photos. */
+  private static final double GAP_PER_SQUARED_STEP = 4;
 
   private final Splitting splitting;
   private final Cells cells;
@@ -37,6 +37,10 @@ final class DualAscent implements Scheme {
   private final List<Share> stepping;
   private final Doubles residual;
   private final Doubles totals;
+  private final ScratchPool pool;
+
+  /** Whether a polish costs as much as ten iterations, and early ones are not worth it. */
+  private final boolean patient;
 
   private Momentum momentum = new Momentum();
   private double momentumWeight;
@@ -55,17 +59,51 @@ final class DualAscent implements Scheme {
     this.goal = goal;
     this.tolerance = tolerance;
     Scope scope = splitting.workspace().scope();
-    residual = scope.doubles(splitting.size());
-    totals = scope.doubles(splitting.size());
+    // One entry more than the nodes, which stays 0, serves the empty slots of lanes.
+    residual = scope.doubles(splitting.size() + 1L);
+    totals = scope.doubles(splitting.size() + 1L);
+    pool = new ScratchPool(scope);
+    List<Bundle> bundles = splitting.bundles();
+    int inFirstLayer = bundles.isEmpty() ? 0 : splitting.layers().get(0).size();
+    bundles.subList(inFirstLayer, bundles.size()).forEach(bundle -> bundle.countInto(totals));
     shares =
-        splitting.bundles().stream()
-            .map(b -> new Share(b, Projection.of(b, closedForms, splitting.workspace()), scope))
+        bundles.stream()
+            .map(
+                b ->
+                    shareOf(
+                        b, b.id() < inFirstLayer ? b.wholeSteps() : b.steps(totals), closedForms))
             .toList();
-    int inFirstLayer = shares.isEmpty() ? 0 : splitting.layers().get(0).size();
     exact = shares.subList(0, inFirstLayer);
     stepping = shares.subList(inFirstLayer, shares.size());
-    stepping.forEach(share -> share.bundle().countInto(totals));
-    stepping.forEach(share -> share.chooseSteps(totals));
+    patient = goal == Goal.DENOISE && shares.stream().allMatch(LaneShare.class::isInstance);
+  }
+
+  /** The most off-heap bytes for the bundles and their shares. */
+  static long bytes(Plan plan) {
+    long bytes = 0;
+    for (int layer = 0; layer < plan.layers(); layer++) {
+      for (List<Piece> pieces : plan.bundles(layer)) {
+        long slots = pieces.stream().mapToLong(Piece::size).sum();
+        if (pieces.get(0) instanceof Piece.Chain) {
+          bytes += slots * (ChainBundle.BYTES_WITHOUT_ORACLE + LaneShare.BYTES_PER_SLOT);
+          bytes += pieces.size() == 1 ? DirectChains.bytes(pieces.get(0).size()) : 0;
+        } else {
+          bytes += slots * (Bundle.BYTES_PER_SLOT + ProjectedShare.BYTES_PER_SLOT);
+        }
+      }
+    }
+    return bytes;
+  }
+
+  /** Chains side by side are faster than their closed form, but a lone chain is not. */
+  private Share shareOf(Bundle bundle, double[] steps, boolean closedForms) {
+    Workspace workspace = splitting.workspace();
+    if (bundle instanceof ChainBundle chains && (!closedForms || steps.length > 1)) {
+      return new LaneShare(chains, steps, splitting.size(), pool, workspace);
+    }
+    Projection closed = closedForms ? bundle.closedForm(workspace) : null;
+    Projection projection = closed == null ? new OracleProjection(bundle, workspace) : closed;
+    return new ProjectedShare(bundle, steps, projection, workspace.scope());
   }
 
   @Override
@@ -77,11 +115,10 @@ final class DualAscent implements Scheme {
         shares,
         share -> {
           if (own && Double.isFinite(factor)) {
-            share.rescale(factor);
+            share.resume(lambda, factor);
           } else {
-            share.restart(start == null ? null : start.values());
+            share.restart(lambda, start == null ? null : start.values());
           }
-          share.projection().begin(lambda);
         });
     momentum = new Momentum();
     momentumWeight = 0;
@@ -96,10 +133,10 @@ final class DualAscent implements Scheme {
     residual.copyFrom(cells.data());
     for (List<Bundle> layer : splitting.layers().subList(exact.isEmpty() ? 0 : 1, layerCount())) {
       splitting.inParallel(
-          layer, bundle -> shares.get(bundle.id()).extrapolate(momentumWeight, residual));
+          layer, bundle -> shares.get(bundle.id()).subtract(momentumWeight, residual));
     }
     splitting.inParallel(exact, share -> share.absorb(residual, control));
-    splitting.inParallel(stepping, share -> share.advance(residual, control));
+    splitting.inParallel(stepping, share -> share.advance(momentumWeight, residual, control));
     if (!shares.stream().allMatch(Share::finished)) {
       return false;
     }
@@ -110,7 +147,9 @@ final class DualAscent implements Scheme {
       squaredStep += share.squaredStep();
     }
     momentumWeight = momentum.next(opposition);
-    iterations++;
+    if (++iterations == 2 && patient && checks == 0) {
+      promisingStep = tolerance * Math.max(0, dualObjective()) / GAP_PER_SQUARED_STEP;
+    }
     return true;
   }
 
@@ -137,36 +176,59 @@ final class DualAscent implements Scheme {
   }
 
   @Override
+  public boolean isWorthAGlance() {
+    return !patient || iterations % PATIENT_GLANCES == 1;
+  }
+
+  @Override
   public Work work() {
     long calls = 0;
     double slotsAsked = 0;
-    for (Share share : shares) {
-      Work own = share.projection().work();
+    for (Bundle bundle : splitting.bundles()) {
+      Work own = shares.get(bundle.id()).work();
       calls += own.oracleCalls();
-      slotsAsked += own.sweeps() * share.bundle().size();
+      slotsAsked += own.sweeps() * bundle.size();
     }
     return new Work(iterations, calls, splitting.sweeps(slotsAsked), Map.of("polishes", checks));
   }
 
   /** A polish costs a few iterations. The gap of a set drops without warning, so look often. */
   private long longestWait() {
-    return goal == Goal.MINIMIZE
-        ? Math.min(lastCheck, 4 + lastCheck / 16)
-        : Math.min(3 * lastCheck, LONGEST_WAIT);
+    if (goal == Goal.MINIMIZE) {
+      return Math.min(lastCheck, 4 + lastCheck / 16);
+    }
+    return patient ? 2 * LONGEST_WAIT : Math.min(3 * lastCheck, LONGEST_WAIT);
   }
 
   private int layerCount() {
     return splitting.layers().size();
   }
 
-  private Goal.Verdict polish() {
+  /** Σ m t (u − t / 2), which soon lies close below the optimum. */
+  private double dualObjective() {
+    sumShares();
+    double objective = 0;
+    for (int node = 0; node < cells.size(); node++) {
+      double share = totals.get(node);
+      objective += splitting.mass(node) * share * (residual.get(node) + share / 2);
+    }
+    return objective;
+  }
+
+  /** Writes Σ t to the totals, and u − Σ t to the residual. */
+  private void sumShares() {
     totals.fill(0);
-    splitting.layerByLayer(bundle -> shares.get(bundle.id()).addTo(totals));
-    for (int node = 0; node < residual.length(); node++) {
+    splitting.layerByLayer(bundle -> shares.get(bundle.id()).subtract(0, totals));
+    for (int node = 0; node < cells.size(); node++) {
+      totals.set(node, -totals.get(node));
       residual.set(node, cells.data().get(node) - totals.get(node));
     }
+  }
+
+  private Goal.Verdict polish() {
+    sumShares();
     cells.fit(residual);
-    double defect = shares.stream().mapToDouble(share -> share.projection().defect()).sum();
+    double defect = shares.stream().mapToDouble(Share::defect).sum();
     return goal.judge(cells, totals, defect);
   }
 }

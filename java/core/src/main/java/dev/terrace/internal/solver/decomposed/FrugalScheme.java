@@ -161,8 +161,7 @@ final class FrugalScheme implements Scheme {
     for (int start = 0, end; start < cells.size(); start = end) {
       end = partition.end(start);
       if (!isFrozen(start)) {
-        cells.shatter(start, end);
-        cells.regression().pool(start, end);
+        cells.regress(start, end);
       }
     }
   }

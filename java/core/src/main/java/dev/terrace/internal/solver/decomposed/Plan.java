@@ -6,6 +6,7 @@ import dev.terrace.internal.function.GraphCut;
 import dev.terrace.internal.function.GridCut;
 import dev.terrace.internal.function.Submodular;
 import dev.terrace.internal.function.Term;
+import dev.terrace.internal.kernel.Lanes;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,7 +14,10 @@ import java.util.Map;
 
 /** How a sum falls into pieces, layers and bundles. It allocates nothing off the heap. */
 final class Plan {
-  /** A bundle closes at this many slots, whatever the number of threads. */
+  /**
+   * A bundle closes at this many slots, whatever the number of threads; chains first fill their
+   * lanes.
+   */
   private static final int BUNDLE_SLOTS = 4096;
 
   /** Users' functions cost far more for each slot, so their bundles are smaller. */
@@ -57,11 +61,12 @@ final class Plan {
     List<List<Piece>> bundles = new ArrayList<>();
     for (List<Piece> pieces : kinds.values()) {
       int limit = pieces.get(0) instanceof Piece.Own ? OWN_BUNDLE_SLOTS : BUNDLE_SLOTS;
+      int multiple = pieces.get(0) instanceof Piece.Chain ? Lanes.MOST : 1;
       int first = 0;
       long slots = 0;
       for (int index = 0; index < pieces.size(); index++) {
         slots += pieces.get(index).size();
-        if (slots >= limit || index == pieces.size() - 1) {
+        if ((slots >= limit && (index + 1 - first) % multiple == 0) || index == pieces.size() - 1) {
           bundles.add(pieces.subList(first, index + 1));
           first = index + 1;
           slots = 0;
@@ -74,10 +79,15 @@ final class Plan {
   /** The lines of a grid in one direction, which cover every node. */
   private static List<Piece> lines(GridCut grid, GridCut.Direction along) {
     List<Piece> lines = new ArrayList<>();
-    for (int node = 0; node < grid.size(); node++) {
-      if (stepsLeft(grid, node, along, -1) == 0) {
-        int size = stepsLeft(grid, node, along, 1) + 1;
-        lines.add(new Piece.Line(node, grid.offset(along), size, along));
+    for (int row = 0; row < grid.size(); row += grid.width()) {
+      // Unless the whole row begins lines, only a node at one of its ends can.
+      int middle = row + grid.width() / 2;
+      int skip = stepsLeft(grid, middle, along, -1) == 0 ? 1 : Math.max(1, grid.width() - 1);
+      for (int node = row; node < row + grid.width(); node += skip) {
+        if (stepsLeft(grid, node, along, -1) == 0) {
+          int size = stepsLeft(grid, node, along, 1) + 1;
+          lines.add(new Piece.Line(node, grid.offset(along), size, along));
+        }
       }
     }
     return lines;

@@ -3,7 +3,6 @@ package dev.terrace.internal.solver.decomposed;
 import dev.terrace.internal.memory.Doubles;
 import dev.terrace.internal.run.Control;
 import dev.terrace.internal.solver.Work;
-import dev.terrace.internal.solver.Workspace;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,12 +10,6 @@ import org.jspecify.annotations.Nullable;
  * weights, is their projection on the base polytope of λ times those pieces.
  */
 public interface Projection {
-  /** By a closed form if one is allowed and the bundle has it, and else by its oracle. */
-  static Projection of(Bundle bundle, boolean allowClosedForm, Workspace workspace) {
-    Projection closed = allowClosedForm ? bundle.closedForm(workspace) : null;
-    return closed != null ? closed : bundle.byOracle(workspace);
-  }
-
   /** The data for each slot, to be filled before each {@link #denoise}. */
   Doubles data();
 

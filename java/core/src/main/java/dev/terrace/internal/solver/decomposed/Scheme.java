@@ -25,6 +25,11 @@ interface Scheme {
    */
   double glance();
 
+  /** Whether a report on this iteration is worth a {@link #glance}. */
+  default boolean isWorthAGlance() {
+    return true;
+  }
+
   /** The work since {@link #begin}. */
   Work work();
 }

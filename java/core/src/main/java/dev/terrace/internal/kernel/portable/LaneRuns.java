@@ -1,0 +1,172 @@
+package dev.terrace.internal.kernel.portable;
+
+import dev.terrace.internal.kernel.Lanes;
+import dev.terrace.internal.memory.Doubles;
+import dev.terrace.internal.memory.Ints;
+import org.jspecify.annotations.Nullable;
+
+/** The rounds of project_lanes.cpp on one lane. It branches where the vectors select. */
+final class LaneRuns {
+  static final int STOPPED = -1;
+
+  private static final int GREEDY_ROUNDS = 40;
+  private static final double ROUNDING = 0x1p-48;
+  private static final double WRONG = Double.POSITIVE_INFINITY;
+
+  // The three numbers of a row in the scratch.
+  private static final int PULL = 0;
+  private static final int STEP = 1;
+  private static final int NOTE = 2;
+
+  private final Doubles capacities;
+  private final @Nullable Doubles masses;
+  private final Doubles scratch;
+  private final int lanes;
+  private final int lane;
+  private final int length;
+
+  /** The margin of the first node, from the latest question. */
+  private double total;
+
+  LaneRuns(Lanes all, int lane, @Nullable Doubles masses) {
+    capacities = all.capacities();
+    scratch = all.scratch();
+    lanes = all.lanes();
+    length = all.length();
+    this.lane = lane;
+    this.masses = masses;
+  }
+
+  int length() {
+    return length;
+  }
+
+  int slot(int row) {
+    return row * lanes + lane;
+  }
+
+  void load(int row, double pull, double flow) {
+    set(PULL, row, pull);
+    set(STEP, row, flow);
+  }
+
+  double pull(int row) {
+    return get(PULL, row);
+  }
+
+  /** Returns the number of rounds, or {@link #STOPPED}. */
+  int settle(Ints stop) {
+    regress();
+    boolean open = true;
+    for (int round = 1; stop.getVolatile(0) == 0; round++) {
+      boolean wrong = ask(round <= GREEDY_ROUNDS);
+      if (!open || !wrong) {
+        return open ? round : round - 1;
+      }
+      if (round == GREEDY_ROUNDS) {
+        for (int row = 0; row < length; row++) {
+          set(STEP, row, 0);
+        }
+      } else {
+        open = mend();
+      }
+      regress();
+    }
+    return STOPPED;
+  }
+
+  double answer(int row) {
+    double flow = get(STEP, row);
+    double capacity = capacities.get(slot(row));
+    return Math.abs(flow) >= capacity ? flow : within(0 - get(NOTE, row), capacity);
+  }
+
+  private static double within(double number, double capacity) {
+    double capped = number < capacity ? number : capacity;
+    return capped > 0 - capacity ? capped : 0 - capacity;
+  }
+
+  private double get(int field, int row) {
+    return scratch.get(Lanes.SCRATCH_PER_SLOT * row + field);
+  }
+
+  private void set(int field, int row, double number) {
+    scratch.set(Lanes.SCRATCH_PER_SLOT * row + field, number);
+  }
+
+  private double mass(int row) {
+    return masses == null ? 1 : masses.get(slot(row));
+  }
+
+  private void regress() {
+    double sum = 0;
+    double mass = 0;
+    for (int row = 0; row < length; row++) {
+      double flow = get(STEP, row);
+      sum += get(PULL, row);
+      mass += mass(row);
+      if (Math.abs(flow) >= capacities.get(slot(row))) {
+        set(NOTE, row, (sum - flow) / mass);
+        sum = flow;
+        mass = 0;
+      }
+    }
+  }
+
+  /** Returns whether any edge is wrong. */
+  private boolean ask(boolean merging) {
+    double value = 0;
+    double excess = 0;
+    double bulk = 0;
+    boolean anyWrong = false;
+    for (int row = length - 1; row >= 0; row--) {
+      double flow = get(STEP, row);
+      double capacity = capacities.get(slot(row));
+      double margin = excess;
+      double message;
+      boolean wrong;
+      if (Math.abs(flow) >= capacity) {
+        double own = get(NOTE, row);
+        wrong = merging && flow != 0 && Math.copySign(1, flow) * (value - own) > 0;
+        margin += flow;
+        message = 0 - flow;
+        value = own;
+        bulk = 0;
+      } else if (Math.abs(excess) < capacity) {
+        wrong = false;
+        message = excess;
+      } else {
+        wrong = Math.abs(excess) - (capacity + ROUNDING * bulk) > 0;
+        message = Math.copySign(capacity, excess);
+      }
+      set(NOTE, row, wrong ? (margin > 0 ? WRONG : -WRONG) : margin);
+      anyWrong |= wrong;
+      double kept = mass(row) * value;
+      bulk += Math.abs(kept) + Math.abs(message);
+      excess = (get(PULL, row) - kept) + message;
+    }
+    total = excess;
+    return anyWrong;
+  }
+
+  /** Returns whether anything changed. */
+  private boolean mend() {
+    double side = total > 0 ? 1 : 0;
+    boolean changed = false;
+    for (int row = 0; row < length; row++) {
+      double capacity = capacities.get(slot(row));
+      double verdict = get(NOTE, row);
+      boolean step = Math.abs(get(STEP, row)) >= capacity;
+      boolean wrong = Math.abs(verdict) == WRONG;
+      if (step || wrong) {
+        double next = verdict > 0 ? 1 : 0;
+        if (wrong) {
+          set(STEP, row, step ? 0 : (side - next) * capacity);
+          changed |= step || side != next;
+        }
+        side = next;
+      }
+    }
+    return changed;
+  }
+}

@@ -1,0 +1,364 @@
+// Projection on the base polytope of chains, by the active-set method. ProjectLanes.java is the
+// twin.
+//
+// A full edge is a step, and the steps cut a chain into runs. A round has two passes. Going back,
+// it gives each run its mean, marks the steps that run uphill, and puts every run to the oracle:
+// the messages of chain_minimize.cpp. If no message exceeds its edge, they are the flow sought.
+// Otherwise a pass forward frees the marked steps, and fills the edges that the oracle's set cuts.
+//
+// Nothing branches on the data, so a vector holds a node from each of several chains. A lane that
+// is done is a fixed point of both passes, and so the bits do not depend on the width of a vector.
+#include <cstdint>
+
+#include "isa.h"
+#include "terrace.h"
+
+namespace terrace::TERRACE_ISA {
+namespace {
+
+constexpr int64_t kWidth = TERRACE_LANES / 2;
+
+// To merge and split at once could cycle. A lane that takes this many rounds starts over without
+// steps, and from there no split ever needs to be undone.
+constexpr int32_t kGreedyRounds = 40;
+
+// A message may exceed its edge by this share of the terms summed on its way: that is rounding.
+constexpr double kRounding = 0x1p-48;
+
+constexpr double kWrong = __builtin_huge_val();
+
+using Vector = double __attribute__((vector_size(sizeof(double) * kWidth)));
+using Bits = int64_t __attribute__((vector_size(sizeof(double) * kWidth)));
+
+double magnitude(double number) {
+  return __builtin_fabs(number);
+}
+
+Vector magnitude(Vector numbers) {
+  return reinterpret_cast<Vector>(reinterpret_cast<Bits>(numbers) & INT64_MAX);
+}
+
+template <typename T>
+T lesser(T a, T b) {
+  return a < b ? a : b;
+}
+
+template <typename T>
+T greater(T a, T b) {
+  return a > b ? a : b;
+}
+
+template <typename T>
+T load(const double* from) {
+  T loaded;
+  __builtin_memcpy(&loaded, from, sizeof(T));
+  return loaded;
+}
+
+template <typename T>
+void store(double* to, T stored) {
+  __builtin_memcpy(to, &stored, sizeof(T));
+}
+
+// As many neighbouring lanes as T, a Vector or a double, holds.
+template <typename T, bool Weighted>
+class Group {
+ public:
+  static constexpr int64_t kLanes = sizeof(T) / sizeof(double);
+
+  Group(const terrace_lanes& lanes, int64_t first, double momentum)
+      : lanes_(lanes), first_(first), momentum_(momentum) {}
+
+  void subtract(double* residual) const {
+    T inflow = {};
+    for (int64_t row = 0; row < lanes_.length; row++) {
+      const T flow = extrapolated(row);
+      scatter(residual, row, gather(residual, row) - per(lanes_.masses, row, flow - inflow));
+      inflow = flow;
+    }
+  }
+
+  bool project(double* residual, bool absorbing, const int32_t* stop, double* tallies) const {
+    load_problem(residual, absorbing);
+    if (!settle(absorbing ? lanes_.masses : lanes_.strides, stop, tallies)) {
+      return false;
+    }
+    if (absorbing) {
+      leave_the_rest(residual);
+    } else {
+      measure_the_step(tallies);
+    }
+    return true;
+  }
+
+ private:
+  // The scratch has three numbers for each node. The third is by turns the mean of the run so far,
+  // and the verdict on the edge: infinite if it is wrong, and positive if the next node is upper.
+  enum Field { kPull, kStep, kNote, kFields };
+
+  T get(Field field, int64_t row) const {
+    return load<T>(lanes_.scratch + (row * kFields + field) * kLanes);
+  }
+
+  void set(Field field, int64_t row, T number) const {
+    store(lanes_.scratch + (row * kFields + field) * kLanes, number);
+  }
+
+  int64_t slot(int64_t row) const { return row * lanes_.lanes + first_; }
+
+  T at(const double* array, int64_t row) const { return load<T>(array + slot(row)); }
+
+  T weight(const double* weights, int64_t row) const {
+    return Weighted ? at(weights, row) : T{} + 1;
+  }
+
+  T per(const double* weights, int64_t row, T amount) const {
+    return Weighted ? amount / at(weights, row) : amount;
+  }
+
+  T extrapolated(int64_t row) const {
+    const T flow = at(lanes_.flows, row);
+    return flow + momentum_ * (flow - at(lanes_.previous, row));
+  }
+
+  T gather(const double* residual, int64_t row) const {
+    const int32_t* const nodes = lanes_.nodes + slot(row);
+    if constexpr (kLanes == 1) {
+      return residual[nodes[0]];
+    } else {
+      if (lanes_.abreast != 0) {
+        return load<T>(residual + nodes[0]);
+      }
+      T numbers = {};
+      for (int64_t lane = 0; lane < kLanes; lane++) {
+        numbers[lane] = residual[nodes[lane]];
+      }
+      return numbers;
+    }
+  }
+
+  void scatter(double* residual, int64_t row, T numbers) const {
+    const int32_t* const nodes = lanes_.nodes + slot(row);
+    if (kLanes > 1 && lanes_.abreast != 0) {
+      store(residual + nodes[0], numbers);
+      return;
+    }
+    double each[kLanes];
+    store(each, numbers);
+    for (int64_t lane = 0; lane < kLanes; lane++) {
+      if (nodes[lane] != lanes_.nobody) {
+        residual[nodes[lane]] = each[lane];
+      }
+    }
+  }
+
+  static bool any(T flags) {
+    double each[kLanes];
+    store(each, flags);
+    double most = 0;
+    for (const double flag : each) {
+      most = greater(flag, most);
+    }
+    return most > 0;
+  }
+
+  void load_problem(const double* residual, bool absorbing) const {
+    T inflow = {};
+    for (int64_t row = 0; row < lanes_.length; row++) {
+      const T rest = gather(residual, row);
+      if (absorbing) {
+        set(kPull, row, weight(lanes_.masses, row) * rest);
+      } else {
+        const T flow = extrapolated(row);
+        const T stride = Weighted ? at(lanes_.strides, row) : T{} + lanes_.stride;
+        set(kPull, row, (flow - inflow) + stride * rest);
+        inflow = flow;
+      }
+      set(kStep, row, at(lanes_.flows, row));
+    }
+  }
+
+  // Leaves the messages of the last round in the notes.
+  bool settle(const double* masses, const int32_t* stop, double* tallies) const {
+    const T one = T{} + 1;
+    T rounds = {};
+    T open = one;
+    regress(masses, T{});
+    for (int32_t round = 1; !stop_requested(stop); round++) {
+      rounds += open;
+      T total = {};
+      open = ask(masses, round <= kGreedyRounds, total) == kWrong ? open : T{};
+      if (!any(open)) {
+        store(tallies + TERRACE_ROUNDS * TERRACE_MAX_LANES + first_, rounds);
+        return true;
+      }
+      if (round == kGreedyRounds) {
+        regress(masses, open);
+      } else {
+        open = mend(masses, total) > 0 ? open : T{};
+      }
+    }
+    return false;
+  }
+
+  // The sums of a run so far.
+  struct Run {
+    T sum = {};
+    T mass = {};
+
+    // Returns the value of the run, were it to end here.
+    T extend(T pull, T own_mass, T flow, T capacity) {
+      sum += pull;
+      mass += own_mass;
+      const T value = (sum - flow) / mass;
+      const auto step = magnitude(flow) >= capacity;
+      sum = step ? flow : sum;
+      mass = step ? T{} : mass;
+      return value;
+    }
+  };
+
+  // Finds the means, after it has freed every step in the lanes that start over.
+  void regress(const double* masses, T starting_over) const {
+    Run run;
+    for (int64_t row = 0; row < lanes_.length; row++) {
+      const T flow = starting_over > 0 ? T{} : get(kStep, row);
+      set(kStep, row, flow);
+      set(kNote, row,
+          run.extend(get(kPull, row), weight(masses, row), flow, at(lanes_.capacities, row)));
+    }
+  }
+
+  // Turns the means into verdicts, and returns the largest in size. `total` gets the first node's.
+  T ask(const double* masses, bool merging, T& total) const {
+    const double steepness = merging ? 1 : 0;
+    T value = {};
+    T excess = {};
+    T bulk = {};
+    T worst = {};
+    for (int64_t row = lanes_.length - 1; row >= 0; row--) {
+      const T flow = get(kStep, row);
+      const T capacity = at(lanes_.capacities, row);
+      const auto step = magnitude(flow) >= capacity;
+      const T own = step ? get(kNote, row) : value;
+      const T uphill = steepness * (flow > 0 ? value - own : flow < 0 ? own - value : T{});
+      const T overflow = magnitude(excess) - (capacity + kRounding * bulk);
+      const T margin = step ? excess + flow : excess;
+      const T wrong = margin > 0 ? T{} + kWrong : T{} - kWrong;
+      const T verdict = (step ? uphill : overflow) > 0 ? wrong : margin;
+      const T message = step ? T{} - flow : greater(lesser(excess, capacity), T{} - capacity);
+      const T kept = weight(masses, row) * own;
+      set(kNote, row, verdict);
+      worst = greater(magnitude(verdict), worst);
+      bulk = (step ? T{} : bulk) + (magnitude(kept) + magnitude(message));
+      excess = (get(kPull, row) - kept) + message;
+      value = own;
+    }
+    total = excess;
+    return worst;
+  }
+
+  // Acts on the verdicts, and finds the new means. The result is positive where anything changed.
+  T mend(const double* masses, T total) const {
+    const T upper = T{} + 1;
+    Run run;
+    T side = total > 0 ? upper : T{};
+    T changes = {};
+    for (int64_t row = 0; row < lanes_.length; row++) {
+      const T old = get(kStep, row);
+      const T capacity = at(lanes_.capacities, row);
+      const T verdict = get(kNote, row);
+      const auto step = magnitude(old) >= capacity;
+      const auto wrong = magnitude(verdict) == kWrong;
+      const T told = verdict > 0 ? upper : T{};
+      const T next = step ? told : wrong ? told : side;
+      const T flow = step ? (wrong ? T{} : old) : (side - next) * capacity;
+      changes += step ? (wrong ? upper : T{}) : magnitude(side - next);
+      side = next;
+      set(kStep, row, flow);
+      set(kNote, row, run.extend(get(kPull, row), weight(masses, row), flow, capacity));
+    }
+    return changes;
+  }
+
+  // The flow of the projection. It is within the capacity whatever rounding has done.
+  T answer(int64_t row) const {
+    const T flow = get(kStep, row);
+    const T capacity = at(lanes_.capacities, row);
+    const T inner = greater(lesser(T{} - get(kNote, row), capacity), T{} - capacity);
+    return magnitude(flow) >= capacity ? flow : inner;
+  }
+
+  void leave_the_rest(double* residual) const {
+    T inflow = {};
+    for (int64_t row = 0; row < lanes_.length; row++) {
+      const T flow = answer(row);
+      store(lanes_.previous + slot(row), flow);
+      scatter(residual, row, per(lanes_.masses, row, get(kPull, row) - (flow - inflow)));
+      inflow = flow;
+    }
+  }
+
+  void measure_the_step(double* tallies) const {
+    T back_before = {};
+    T move_before = {};
+    T opposition = {};
+    T squares = {};
+    for (int64_t row = 0; row < lanes_.length; row++) {
+      const T flow = answer(row);
+      const T back = extrapolated(row) - flow;
+      const T move = flow - at(lanes_.flows, row);
+      const T scaled = per(lanes_.strides, row, back - back_before);
+      opposition += scaled * (move - move_before);
+      squares += scaled * (back - back_before);
+      back_before = back;
+      move_before = move;
+      store(lanes_.previous + slot(row), flow);
+    }
+    const double stride = Weighted ? 1 : lanes_.stride;
+    store(tallies + TERRACE_OPPOSITION * TERRACE_MAX_LANES + first_, opposition / stride);
+    store(tallies + TERRACE_SQUARED_STEP * TERRACE_MAX_LANES + first_, squares / stride);
+  }
+
+  const terrace_lanes lanes_;  // No store can alias a copy.
+  const int64_t first_;
+  const double momentum_;
+};
+
+template <bool Weighted, typename Work>
+bool for_each_group(const terrace_lanes& lanes, double momentum, Work work) {
+  bool going = true;
+  int64_t lane = 0;
+  for (; going && lane + kWidth <= lanes.lanes; lane += kWidth) {
+    going = work(Group<Vector, Weighted>(lanes, lane, momentum));
+  }
+  for (; going && lane < lanes.lanes; lane++) {
+    going = work(Group<double, Weighted>(lanes, lane, momentum));
+  }
+  return going;
+}
+
+template <typename Work>
+bool for_each_group(const terrace_lanes& lanes, double momentum, Work work) {
+  return lanes.masses == nullptr ? for_each_group<false>(lanes, momentum, work)
+                                 : for_each_group<true>(lanes, momentum, work);
+}
+
+}  // namespace
+
+[[gnu::flatten]] void subtract_lanes(const terrace_lanes& lanes, double momentum,
+                                     double* residual) {
+  for_each_group(lanes, momentum, [&](auto group) {
+    group.subtract(residual);
+    return true;
+  });
+}
+
+[[gnu::flatten]] bool project_lanes(const terrace_lanes& lanes, double momentum, bool absorbing,
+                                    double* residual, const int32_t* stop, double* tallies) {
+  return for_each_group(lanes, momentum, [&](auto group) {
+    return group.project(residual, absorbing, stop, tallies);
+  });
+}
+
+}  // namespace terrace::TERRACE_ISA
