@@ -24,6 +24,7 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>LICENSE</include>
+        <include>CONTRIBUTING.md</include>
         <include>README.md</include>
         <include>config/warm-up.png</include>
         <include>docs/**</include>

@@ -61,6 +61,15 @@ public final class Main {
   }
 
   static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    int status = execute(out, err, arguments);
+    if (out.checkError()) {
+      new Console(out, err, false, false).error("standard output could not be written");
+      return Exit.BAD_INPUT;
+    }
+    return status;
+  }
+
+  private static int execute(PrintWriter out, PrintWriter err, String... arguments) {
     if (List.of(arguments).equals(List.of("info"))) {
       // Building a parser would take longer than the answer.
       return InfoCommand.show(new Console(out, err, false, false));

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -65,6 +67,15 @@ class BadInputTest extends CommandTestBase {
     assertThat(folder.toFile().list()).hasSize(5);
     assertThat(folder.resolve("w.npy")).hasContent("earlier");
     assertValues("u.npy", 0, 1, 2);
+  }
+
+  @Test
+  void resultThatCannotBePrintedIsNoSuccess() {
+    PrintWriter closed = new PrintWriter(new StringWriter());
+    closed.close();
+    StringWriter err = new StringWriter();
+    assertThat(Main.run(closed, new PrintWriter(err), "info", "--json")).isEqualTo(2);
+    assertThat(err.toString()).contains("standard output");
   }
 
   @Test

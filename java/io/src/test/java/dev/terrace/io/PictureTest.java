@@ -145,4 +145,11 @@ class PictureTest extends FileTestBase {
     }
     assertThat(folder).isEmptyDirectory();
   }
+
+  @Test
+  void byteOrderMarkBeforeATextPgmIsNamed() throws IOException {
+    for (String charset : List.of("UTF-8", "UTF-16LE", "UTF-16BE")) {
+      assertRefused("a.pgm", ((char) 0xfeff + "P2 1 1 255 7").getBytes(charset), "byte-order mark");
+    }
+  }
 }

@@ -63,6 +63,12 @@ public final class Signatures {
       }
     }
     if (format != FileFormat.TABLE) {
+      if (head.matches("(?s)(\\xef\\xbb\\xbf|\\xff\\xfe|\\xfe\\xff).*")) {
+        throw new IOException(
+            "the file begins with a text editor's byte-order mark, which "
+                + expected
+                + " cannot have");
+      }
       String doubt = head.length() < HEAD ? ", or is cut off" : "";
       throw new IOException("the file is not " + expected + doubt);
     }

@@ -55,7 +55,7 @@ public final class RowOrder {
     try {
       node = names.node(row.cell(column));
     } catch (IOException e) {
-      throw row.error(e.getMessage());
+      throw row.error(String.valueOf(e.getMessage()));
     }
     if (seen.get(node)) {
       throw row.error("the id " + Cells.quote(row.cell(column)) + " is listed twice");
