@@ -11,6 +11,7 @@
 #include "arcs.h"
 #include "isa.h"
 #include "max_flow.h"
+#include "split_block.h"
 #include "terrace.h"
 
 namespace terrace {
@@ -27,36 +28,60 @@ class BlockOracle {
   BlockOracle(Arcs& arcs, const terrace_nodes& nodes, double unit, double leniency, int64_t* counts)
       : arcs_(arcs), nodes_(nodes), unit_(unit), leniency_(leniency), counts_(counts) {}
 
-  // Settles or splits the block at members[from]. Returns false if it was stopped.
+  // Settles or splits the block at members[from]. Returns false if it was stopped: the labels then
+  // still lead to a root that holds a value, but arcs may be overfull, and the rest is scratch.
   bool ask(int32_t from, int32_t size) {
     from_ = from;
     to_ = from + size;
     root_ = nodes_.members[from];
     counts_[TERRACE_BLOCKS]++;
     counts_[TERRACE_NODES] += size;
-    span();
-    if (pour()) {
+    value_ = nodes_.values[root_];
+    if (pour_or_search()) {
+      return true;
+    }
+    nodes_.values[root_] = value_;
+    return false;
+  }
+
+ private:
+  // A stop cuts any pass short, so none may follow another without a look at the flag.
+  bool stopped() const { return stop_requested(nodes_.stop); }
+  bool goes_on(int32_t position) const { return may_go_on(position, nodes_.stop); }
+
+  bool pour_or_search() {
+    if (!span()) {
+      return false;
+    }
+    const bool fits = pour();
+    if (stopped()) {
+      return false;
+    }
+    if (fits) {
       settle();
       return true;
     }
     spill();
-    MaxFlow<Arcs> flow(arcs_, nodes_, nodes_.members, from_, to_, tolerance() * lightest_);
-    flow.forests().plant();
-    const int32_t status = flow.search(true, kNoLimit);
-    counts_[TERRACE_AUGMENTATIONS] += flow.augmentations();
-    if (status == TERRACE_OK && !flow.forests().routed() && rise() > tolerance()) {
-      split();
-      return true;
-    }
-    for (int32_t k = from_; k < to_; k++) {
-      nodes_.values[nodes_.members[k]] = value_;
-      nodes_.marks[nodes_.members[k]] = 0;
-    }
-    settle();
-    return status == TERRACE_OK;
+    return !stopped() && search();
   }
 
- private:
+  bool search() {
+    MaxFlow<Arcs> flow(arcs_, nodes_, nodes_.members, from_, to_, tolerance() * lightest_);
+    flow.forests().plant(nodes_.stop);
+    const bool solved = !stopped() && flow.search(true, kNoLimit) == TERRACE_OK;
+    counts_[TERRACE_AUGMENTATIONS] += flow.augmentations();
+    if (!solved) {
+      return false;
+    }
+    if (!flow.forests().routed() && rise() > tolerance()) {
+      counts_[TERRACE_SPLITS]++;
+      split_block(arcs_, nodes_, from_, to_, value_);
+    } else {
+      level();
+    }
+    return !stopped();
+  }
+
   double mass_of(int32_t node) const { return nodes_.masses == nullptr ? 1 : nodes_.masses[node]; }
 
   double tolerance() const {
@@ -66,8 +91,8 @@ class BlockOracle {
   // Lists the block breadth first, with each node's excess over the root's sample, and finds the
   // value. A node's mark becomes the arc to its parent, plus one. The loop has no branch that
   // depends on the data, and may write one entry past the nodes found: so the root stays out of the
-  // queue.
-  void span() {
+  // queue. Returns false if it was stopped.
+  bool span() {
     int32_t* const marks = nodes_.marks;
     int32_t* const queue = nodes_.queue + from_;
     const double reference = nodes_.data[root_];
@@ -78,7 +103,7 @@ class BlockOracle {
     double spread = 0;
     int32_t found = 0;
     marks[root_] = -1;
-    for (int32_t k = 0; k < to_ - from_; k++) {
+    for (int32_t k = 0; k < to_ - from_ && goes_on(k); k++) {
       const int32_t node = k == 0 ? root_ : queue[k - 1];
       const double offset = nodes_.data[node] - reference;
       double outflow = 0;
@@ -104,11 +129,15 @@ class BlockOracle {
       lightest = mass_of(node) < lightest ? mass_of(node) : lightest;
       spread = std::fabs(offset) > spread ? std::fabs(offset) : spread;
     }
+    if (stopped()) {
+      return false;
+    }
     mass_ = mass;
     lightest_ = lightest;
     spread_ = spread;
     shift_ = (sum + lost) / mass;
     value_ = reference + shift_;
+    return true;
   }
 
   // Moves all excess to the root, leaves first. Returns whether every arc could carry it.
@@ -117,7 +146,7 @@ class BlockOracle {
     const double shift = shift_;
     const double value = value_;
     bool fits = true;
-    for (int32_t k = to_ - 1; k > from_; k--) {
+    for (int32_t k = to_ - 1; k > from_ && goes_on(k); k--) {
       const int32_t node = nodes_.members[k];
       const int32_t arc = nodes_.marks[node] - 1;
       double excess = values[node] - mass_of(node) * shift;
@@ -161,7 +190,7 @@ class BlockOracle {
   // Makes the flow feasible again, parents first, and links the full edges inside the block.
   void spill() {
     double* const excess = nodes_.values;
-    for (int32_t k = from_; k < to_; k++) {
+    for (int32_t k = from_; k < to_ && goes_on(k); k++) {
       const int32_t node = nodes_.members[k];
       excess[node] = 0;
       arcs_.relink(node, [&](int32_t arc, bool linked) {
@@ -186,16 +215,14 @@ class BlockOracle {
     return __atomic_load_n(&nodes_.labels[node], __ATOMIC_RELAXED) == root_;
   }
 
-  bool is_upper(int32_t node) const { return (nodes_.marks[node] & kSide) == kSource; }
-
   // How far apart the values of the upper part and of the rest would be.
   double rise() const {
     double excess = 0;
     double upper_mass = 0;
     double lower_mass = 0;
-    for (int32_t k = from_; k < to_; k++) {
+    for (int32_t k = from_; k < to_ && goes_on(k); k++) {
       const int32_t node = nodes_.members[k];
-      if (is_upper(node)) {
+      if (is_upper(nodes_, node)) {
         excess += nodes_.values[node];
         upper_mass += mass_of(node);
       } else {
@@ -205,50 +232,19 @@ class BlockOracle {
     return excess / upper_mass + excess / lower_mass;
   }
 
+  void level() {
+    for (int32_t k = from_; k < to_ && goes_on(k); k++) {
+      nodes_.values[nodes_.members[k]] = value_;
+      nodes_.marks[nodes_.members[k]] = 0;
+    }
+    settle();
+  }
+
   void settle() {
     nodes_.depths[root_] = to_ - from_;
     if (nodes_.block_masses != nullptr) {
       nodes_.block_masses[root_] = mass_;
     }
-  }
-
-  // Unlinks the two parts, and lays out their connected pieces as open blocks.
-  void split() {
-    counts_[TERRACE_SPLITS]++;
-    for (int32_t k = from_; k < to_; k++) {
-      const int32_t node = nodes_.members[k];
-      arcs_.relink(node, [&](int32_t arc, bool linked) {
-        return linked && is_upper(arcs_.head(node, arc)) == is_upper(node);
-      });
-      nodes_.marks[node] |= kQueued;
-      nodes_.queue[k] = node;
-    }
-    int32_t end = from_;
-    for (int32_t k = from_; k < to_; k++) {
-      if (nodes_.marks[nodes_.queue[k]] != 0) {
-        end = lay_out_piece(nodes_.queue[k], end);
-      }
-    }
-  }
-
-  int32_t lay_out_piece(int32_t root, int32_t start) {
-    int32_t end = start;
-    nodes_.members[end++] = root;
-    nodes_.marks[root] = 0;
-    for (int32_t k = start; k < end; k++) {
-      const int32_t node = nodes_.members[k];
-      __atomic_store_n(&nodes_.labels[node], root, __ATOMIC_RELAXED);
-      for_each_link(arcs_, node, [&](int32_t arc) {
-        const int32_t next = arcs_.head(node, arc);
-        if (nodes_.marks[next] != 0) {
-          nodes_.marks[next] = 0;
-          nodes_.members[end++] = next;
-        }
-      });
-    }
-    nodes_.depths[root] = start - end;
-    nodes_.values[root] = value_;
-    return end;
   }
 
   Arcs& arcs_;

@@ -11,6 +11,7 @@
 #include <limits>
 
 #include "arcs.h"
+#include "isa.h"
 #include "terrace.h"
 
 namespace terrace {
@@ -29,6 +30,12 @@ constexpr int32_t kLastTime = std::numeric_limits<int32_t>::max() - 2 * kTick;
 constexpr int32_t kRoot = -1;
 constexpr int32_t kLost = -3;
 
+// Whether a pass over the nodes may go on at this position. It looks at the flag only now and then.
+inline bool may_go_on(int32_t position, const int32_t* stop) {
+  constexpr int32_t kPollMask = 4095;
+  return (position & kPollMask) != kPollMask || !stop_requested(stop);
+}
+
 template <typename Arcs>
 class Forests {
  public:
@@ -46,12 +53,12 @@ class Forests {
         size_(to - from),
         crumb_(crumb) {}
 
-  // Starts anew, with nothing but roots.
-  void plant() {
+  // Starts anew, with nothing but roots. If `stop` is raised meanwhile, the forests are unusable.
+  void plant(const int32_t* stop = nullptr) {
     restore(0, 0, 0);
     sources_ = 0;
     sinks_ = 0;
-    for (int32_t k = from_; k < from_ + size_; k++) {
+    for (int32_t k = from_; k < from_ + size_ && may_go_on(k, stop); k++) {
       const int32_t node = members_ == nullptr ? k : members_[k];
       const int32_t source = excess_[node] > crumb_ ? 1 : 0;
       const int32_t sink = excess_[node] < -crumb_ ? 1 : 0;
@@ -61,7 +68,7 @@ class Forests {
       sources_ += source;
       sinks_ += sink;
     }
-    queue_the_border();
+    queue_the_border(stop);
   }
 
   // Goes on with the forests that the arrays hold.
@@ -161,9 +168,9 @@ class Forests {
  private:
   // A root among roots of its own side cannot grow. Most are such, and one pass that hardly
   // branches on the data rules them out much faster than the search would.
-  void queue_the_border() {
+  void queue_the_border(const int32_t* stop) {
     int32_t queued = 0;
-    for (int32_t k = from_; k < from_ + size_; k++) {
+    for (int32_t k = from_; k < from_ + size_ && may_go_on(k, stop); k++) {
       const int32_t node = members_ == nullptr ? k : members_[k];
       const int32_t side = marks_[node];
       if (side == kFree) {

@@ -16,13 +16,14 @@ import java.util.BitSet;
  * in. For a grid or a graph that is a graph cut. Ties are reported: see {@link Minimum}.
  *
  * <p>It keeps its off-heap workspace from solve to solve, until it is closed. The rules for input,
- * NaN and threads are those of {@link Denoiser}.
+ * NaN and threads are those of {@link Denoiser}, except that u must not change until the solve
+ * returns: a cut works in its copy, and reads u again for the certificate.
  */
 public final class Minimizer implements AutoCloseable {
   private final Session session;
   private final Doubles unary;
   private final Bytes sides;
-  private final MinimizeSolver solver;
+  private final Minimizing solver;
 
   private Minimizer(Builder builder, Session session) {
     this.session = session;
@@ -72,8 +73,10 @@ public final class Minimizer implements AutoCloseable {
     Session.checkLambda(lambda);
     return session.run(
         call -> {
-          Transfers.read(u, unary, session.workspace().workers());
-          Outcome outcome = solver.solve(unary, lambda, sides, call.control(), call.monitor());
+          Runnable read = () -> Transfers.read(u, unary, session.workspace().workers());
+          read.run();
+          Outcome outcome =
+              solver.solve(unary, read, lambda, sides, call.control(), call.monitor());
           return pack(outcome, lambda, call);
         });
   }

@@ -3,6 +3,7 @@ package dev.terrace.internal.function;
 import dev.terrace.internal.memory.Doubles;
 import dev.terrace.internal.partition.OrderedPartition;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 
 /**
  * What the active-set method asks of a function F: questions about the blocks of an ordered
@@ -38,5 +39,10 @@ public interface BlockOracle {
    */
   default OptionalDouble certify(Doubles data, double lambda, Doubles values) {
     return OptionalDouble.empty();
+  }
+
+  /** The regions of {@code values}, if the oracle can count them fast. No question is under way. */
+  default OptionalInt countRegions(Doubles values) {
+    return OptionalInt.empty();
   }
 }

@@ -2,6 +2,7 @@ package dev.terrace.internal.kernel;
 
 import dev.terrace.internal.memory.Doubles;
 import dev.terrace.internal.memory.Ints;
+import dev.terrace.internal.memory.ParentLinks;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,13 +52,8 @@ public record Blocks(
   }
 
   /** The root of a node's block, which also shortens the way there. */
-  public int rootOf(int start) {
-    int node = start;
-    while (labels.get(node) != node) {
-      labels.set(node, labels.get(labels.get(node)));
-      node = labels.get(node);
-    }
-    return node;
+  public int rootOf(int node) {
+    return ParentLinks.rootOf(labels, node);
   }
 
   /** A fall from this value that is no greater than rounding. The twin of a line of uphill.cpp. */

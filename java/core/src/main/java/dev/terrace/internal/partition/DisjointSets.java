@@ -1,6 +1,7 @@
 package dev.terrace.internal.partition;
 
 import dev.terrace.internal.memory.Ints;
+import dev.terrace.internal.memory.ParentLinks;
 
 /** Union-find with path halving, in which the smallest member stands for its set. */
 public final class DisjointSets {
@@ -20,20 +21,15 @@ public final class DisjointSets {
 
   /** The smallest member of a member's set. */
   public int find(int member) {
-    int current = member;
-    for (int parent = parents.get(current); parent != current; parent = parents.get(current)) {
-      int grandparent = parents.get(parent);
-      parents.set(current, grandparent);
-      current = grandparent;
-    }
-    return current;
+    return ParentLinks.rootOf(parents, member);
   }
 
-  /** Unites the sets of two members. */
-  public void unite(int first, int second) {
+  /** Unites the sets of two members, and returns whether they were apart. */
+  public boolean unite(int first, int second) {
     int one = find(first);
     int other = find(second);
     parents.set(Math.max(one, other), Math.min(one, other));
+    return one != other;
   }
 
   /**

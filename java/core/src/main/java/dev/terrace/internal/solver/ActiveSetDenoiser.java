@@ -52,7 +52,7 @@ final class ActiveSetDenoiser implements DenoiseSolver {
     if (converged) {
       gap = oracle.certify(data, lambda, values).orElse(gap);
     }
-    int regions = Regions.count(function, values);
+    int regions = oracle.countRegions(values).orElseGet(() -> Regions.count(function, values));
     return new Outcome(objective(data, lambda, values), gap, converged, regions, method.work());
   }
 

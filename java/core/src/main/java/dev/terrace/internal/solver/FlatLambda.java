@@ -148,16 +148,21 @@ public final class FlatLambda {
 
   private double raiseUntilFlat(Doubles pull, Settings settings, Control control) {
     Submodular terms = function.withoutModular();
-    MinimizeSolver minimizer = new Minimizing(terms, settings, workspace);
+    Minimizing minimizer = new Minimizing(terms, settings, workspace);
     Doubles slopes = slopes();
     Doubles unary = workspace.scope().doubles(function.size());
     Bytes sides = workspace.scope().bytes(function.size());
     double lambda = 0;
     while (true) {
-      for (int node = 0; node < function.size(); node++) {
-        unary.set(node, pull.get(node) - lambda * slopes.get(node));
-      }
-      Outcome outcome = minimizer.solve(unary, lambda, sides, control, Monitor.NONE);
+      double tried = lambda;
+      Runnable fill =
+          () -> {
+            for (int node = 0; node < function.size(); node++) {
+              unary.set(node, pull.get(node) - tried * slopes.get(node));
+            }
+          };
+      fill.run();
+      Outcome outcome = minimizer.solve(unary, fill, lambda, sides, control, Monitor.NONE);
       if (!outcome.converged() && control.reason() != null) {
         throw new CancellationException("the search for the flat λ was stopped");
       }

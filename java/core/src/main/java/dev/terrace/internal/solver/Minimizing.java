@@ -8,11 +8,11 @@ import dev.terrace.internal.run.Control;
 import org.jspecify.annotations.Nullable;
 
 /** Minimizes for any function, of any size, and for λ = 0 too. */
-public final class Minimizing implements MinimizeSolver {
+public final class Minimizing implements InPlaceMinimizer {
   private final Submodular function;
   private final Reduction reduction;
   private final Tolerance tolerance;
-  private final @Nullable MinimizeSolver solver;
+  private final @Nullable InPlaceMinimizer solver;
 
   /** Builds the solver that suits the function and the settings. */
   public Minimizing(Submodular function, Settings settings, Workspace workspace) {
@@ -35,7 +35,12 @@ public final class Minimizing implements MinimizeSolver {
 
   @Override
   public Outcome solve(
-      Doubles unary, double lambda, Bytes sides, Control control, Monitor monitor) {
+      Doubles unary,
+      Runnable refill,
+      double lambda,
+      Bytes sides,
+      Control control,
+      Monitor monitor) {
     Doubles shifted = reduction.shift(unary, lambda);
     if (solver != null && lambda > 0) {
       double effective = reduction.effective(shifted, lambda);
@@ -43,9 +48,11 @@ public final class Minimizing implements MinimizeSolver {
       if (function.modular() != null) {
         relay = relay.forPull(Samples.magnitude(unary));
       }
-      Outcome plain = solver.solve(shifted, effective, sides, control, relay);
+      Runnable again = function.modular() == null ? refill : () -> reduction.shift(unary, lambda);
+      Outcome plain = solver.solve(shifted, again, effective, sides, control, relay);
       Outcome outcome =
-          reduction.restore(plain, lambda - effective, node -> sides.get(node) == INSIDE ? 1 : 0);
+          reduction.restore(
+              plain, lambda - effective, node -> sides.get(node) == MinimizeSolver.INSIDE ? 1 : 0);
       if (function.modular() != null) {
         // The shift can round away unary terms that count once F's own parts have cancelled.
         outcome = outcome.withObjective(Samples.value(function, unary, lambda, sides));

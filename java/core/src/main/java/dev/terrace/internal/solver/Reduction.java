@@ -21,6 +21,7 @@ final class Reduction {
   private final @Nullable Doubles masses;
   private final @Nullable Doubles shifted;
   private final double ordinaryLambda;
+  private double lightestEdge = Double.NaN;
 
   Reduction(Submodular function, Settings settings, @Nullable Doubles masses, Scope scope) {
     this.function = function;
@@ -65,20 +66,27 @@ final class Reduction {
   double effective(Doubles data, double lambda) {
     double enough = lambda;
     if (lambda > ordinaryLambda && function.isCut()) {
-      double[] lightest = {Limits.MAX_MAGNITUDE};
-      function.forEachEdge((from, to, weight) -> lightest[0] = Math.min(lightest[0], weight));
       double bulk = 0;
       for (int node = 0; node < data.length(); node++) {
         bulk += Samples.mass(masses, node) * Math.abs(data.get(node));
       }
       enough =
-          Math.min(lambda, bulk == 0 ? 1 : Math.max(Double.MIN_NORMAL, 4 * bulk / lightest[0]));
+          Math.min(lambda, bulk == 0 ? 1 : Math.max(Double.MIN_NORMAL, 4 * bulk / lightestEdge()));
     }
     checkArgument(
         enough <= Limits.MAX_MAGNITUDE,
         "λ is %s, but must be at most 1e100 for this function and data",
         lambda);
     return enough;
+  }
+
+  private double lightestEdge() {
+    if (Double.isNaN(lightestEdge)) {
+      lightestEdge = Limits.MAX_MAGNITUDE;
+      function.forEachEdge(
+          (from, to, weight) -> lightestEdge = weight < lightestEdge ? weight : lightestEdge);
+    }
+    return lightestEdge;
   }
 
   /**

@@ -49,14 +49,15 @@ final class Solvers {
     return (long) ActiveSetDenoiser.BYTES_PER_NODE * function.size() + oracleBytes(function);
   }
 
-  static MinimizeSolver minimizer(Submodular function, Settings settings, Workspace workspace) {
+  static InPlaceMinimizer minimizer(Submodular function, Settings settings, Workspace workspace) {
     if (Decomposition.suits(function, settings)) {
-      return Decomposition.minimizer(function, settings, workspace);
+      return InPlaceMinimizer.reading(Decomposition.minimizer(function, settings, workspace));
     }
     if (isFastCut(function, settings) && chainIn(function) == null) {
       return new CutMinimizer(function.cut(), workspace);
     }
-    return new ActiveSetMinimizer(function, oracle(function, null, workspace), workspace);
+    return InPlaceMinimizer.reading(
+        new ActiveSetMinimizer(function, oracle(function, null, workspace), workspace));
   }
 
   static long minimizerBytes(Submodular function, Settings settings) {

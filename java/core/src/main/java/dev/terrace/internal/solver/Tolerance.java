@@ -11,8 +11,10 @@ import org.jspecify.annotations.Nullable;
  * <p>An objective can be 0, so a gap that vanishes beside the data passes too. Constant data give
  * no such scale, and leave the verdict to the solver.
  */
-final class Tolerance {
-  private static final double EXACT = 1e-12;
+public final class Tolerance {
+  /** A relative gap that passes for none. */
+  public static final double EXACT = 1e-12;
+
   private static final double ROUNDING = 0x1p-46;
 
   private final double relativeGap;

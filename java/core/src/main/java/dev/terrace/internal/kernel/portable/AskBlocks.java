@@ -4,7 +4,6 @@ import dev.terrace.internal.kernel.Blocks;
 import dev.terrace.internal.kernel.Counts;
 import dev.terrace.internal.kernel.FlowStatus;
 import dev.terrace.internal.kernel.Network;
-import dev.terrace.internal.kernel.Nodes;
 import dev.terrace.internal.memory.Doubles;
 import dev.terrace.internal.memory.Ints;
 
@@ -23,7 +22,8 @@ final class AskBlocks {
   private final Ints labels;
   private final double leniency;
   private final Counts counts;
-  private final MaxFlow search;
+  private final MaxFlow maxFlow;
+  private final SplitBlock splitter;
 
   private int from;
   private int to;
@@ -44,14 +44,15 @@ final class AskBlocks {
     labels = blocks.labels();
     this.leniency = leniency;
     this.counts = counts;
-    search = new MaxFlow(arcs, blocks.nodes(), counts);
+    maxFlow = new MaxFlow(arcs, blocks.nodes(), counts);
+    splitter = new SplitBlock(arcs, blocks);
   }
 
   boolean run(int start, int end) {
     int position = start;
     while (position < end) {
       int size = depths.get(members.get(position));
-      if (size < 0 && (blocks.stop().getVolatile(0) != 0 || !ask(position, -size))) {
+      if (size < 0 && (stopped() || !ask(position, -size))) {
         return false;
       }
       position += Math.abs(size);
@@ -65,30 +66,56 @@ final class AskBlocks {
     root = members.get(from);
     counts.add(Counts.Kind.BLOCKS, 1);
     counts.add(Counts.Kind.NODES, size);
-    span();
-    if (pour()) {
+    value = values.get(root);
+    if (pourOrSearch()) {
+      return true;
+    }
+    values.set(root, value);
+    return false;
+  }
+
+  private boolean stopped() {
+    return blocks.stop().getVolatile(0) != 0;
+  }
+
+  private boolean goesOn(int position) {
+    return Forests.mayGoOn(position, blocks.stop());
+  }
+
+  private boolean pourOrSearch() {
+    if (!span()) {
+      return false;
+    }
+    boolean fits = pour();
+    if (stopped()) {
+      return false;
+    }
+    if (fits) {
       settle();
       return true;
     }
     spill();
-    boolean solved = search.run(from, to, tolerance() * lightest, true) == FlowStatus.SOLVED;
-    if (solved && !search.forests().routed() && rise() > tolerance()) {
-      split();
-      return true;
+    return !stopped() && search();
+  }
+
+  private boolean search() {
+    if (maxFlow.run(from, to, tolerance() * lightest, true) != FlowStatus.SOLVED) {
+      return false;
     }
-    for (int k = from; k < to; k++) {
-      values.set(members.get(k), value);
-      marks.set(members.get(k), 0);
+    if (!maxFlow.forests().routed() && rise() > tolerance()) {
+      counts.add(Counts.Kind.SPLITS, 1);
+      splitter.split(from, to, value);
+    } else {
+      level();
     }
-    settle();
-    return solved;
+    return !stopped();
   }
 
   private double tolerance() {
     return leniency * (VALUE_ROUNDING * Math.abs(value) + SUM_ROUNDING * (spread + blocks.unit()));
   }
 
-  private void span() {
+  private boolean span() {
     double reference = blocks.data().get(root);
     double sum = 0;
     double lost = 0;
@@ -97,7 +124,7 @@ final class AskBlocks {
     spread = 0;
     int end = from + 1;
     marks.set(root, -1);
-    for (int k = from; k < to; k++) {
+    for (int k = from; k < to && goesOn(k); k++) {
       int node = members.get(k);
       end = listChildren(node, end);
       double offset = blocks.data().get(node) - reference;
@@ -113,8 +140,12 @@ final class AskBlocks {
       lightest = nodeMass < lightest ? nodeMass : lightest;
       spread = Math.abs(offset) > spread ? Math.abs(offset) : spread;
     }
+    if (stopped()) {
+      return false;
+    }
     shift = (sum + lost) / mass;
     value = reference + shift;
+    return true;
   }
 
   private int listChildren(int node, int start) {
@@ -131,7 +162,7 @@ final class AskBlocks {
 
   private boolean pour() {
     boolean fits = true;
-    for (int k = to - 1; k > from; k--) {
+    for (int k = to - 1; k > from && goesOn(k); k--) {
       int node = members.get(k);
       int arc = marks.get(node) - 1;
       double excess = values.get(node) - blocks.mass(node) * shift;
@@ -173,7 +204,7 @@ final class AskBlocks {
   }
 
   private void spill() {
-    for (int k = from; k < to; k++) {
+    for (int k = from; k < to && goesOn(k); k++) {
       int node = members.get(k);
       values.set(node, 0);
       linkInnerEdges(node);
@@ -203,17 +234,13 @@ final class AskBlocks {
     }
   }
 
-  private boolean isUpper(int node) {
-    return (marks.get(node) & Nodes.SOURCE) != 0;
-  }
-
   private double rise() {
     double excess = 0;
     double upperMass = 0;
     double lowerMass = 0;
-    for (int k = from; k < to; k++) {
+    for (int k = from; k < to && goesOn(k); k++) {
       int node = members.get(k);
-      if (isUpper(node)) {
+      if (splitter.isUpper(node)) {
         excess += values.get(node);
         upperMass += blocks.mass(node);
       } else {
@@ -223,49 +250,16 @@ final class AskBlocks {
     return excess / upperMass + excess / lowerMass;
   }
 
+  private void level() {
+    for (int k = from; k < to && goesOn(k); k++) {
+      values.set(members.get(k), value);
+      marks.set(members.get(k), 0);
+    }
+    settle();
+  }
+
   private void settle() {
     depths.set(root, to - from);
     blocks.setBlockMass(root, mass);
-  }
-
-  private void split() {
-    counts.add(Counts.Kind.SPLITS, 1);
-    Ints queue = blocks.queue();
-    for (int k = from; k < to; k++) {
-      int node = members.get(k);
-      for (int arc = arcs.firstLink(node); arc != NONE; arc = arcs.nextLink(node, arc)) {
-        if (isUpper(arcs.head(node, arc)) != isUpper(node)) {
-          arcs.setLinked(node, arc, false);
-        }
-      }
-      marks.set(node, marks.get(node) | Forests.QUEUED);
-      queue.set(k, node);
-    }
-    int end = from;
-    for (int k = from; k < to; k++) {
-      if (marks.get(queue.get(k)) != 0) {
-        end = layOutPiece(queue.get(k), end);
-      }
-    }
-  }
-
-  private int layOutPiece(int pieceRoot, int start) {
-    int end = start;
-    members.set(end++, pieceRoot);
-    marks.set(pieceRoot, 0);
-    for (int k = start; k < end; k++) {
-      int node = members.get(k);
-      labels.set(node, pieceRoot);
-      for (int arc = arcs.firstLink(node); arc != NONE; arc = arcs.nextLink(node, arc)) {
-        int next = arcs.head(node, arc);
-        if (marks.get(next) != 0) {
-          marks.set(next, 0);
-          members.set(end++, next);
-        }
-      }
-    }
-    depths.set(pieceRoot, start - end);
-    values.set(pieceRoot, value);
-    return end;
   }
 }

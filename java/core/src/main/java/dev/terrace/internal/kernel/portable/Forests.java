@@ -15,6 +15,7 @@ final class Forests {
   static final int LAST_TIME = Integer.MAX_VALUE - 2 * TICK;
   static final int ROOT = -1;
 
+  private static final int STRETCH = 4096;
   private static final int LOST = -3;
   private static final int HUB_ARCS = 32;
   private static final int NONE = Network.NONE;
@@ -55,11 +56,34 @@ final class Forests {
     crumb = rounding;
   }
 
+  static boolean mayGoOn(int position, Ints stop) {
+    return (position & (STRETCH - 1)) != STRETCH - 1 || !isRaised(stop);
+  }
+
+  private static boolean isRaised(@Nullable Ints stop) {
+    return stop != null && stop.getVolatile(0) != 0;
+  }
+
   void plant() {
+    plant(null);
+  }
+
+  /** Polls between stretches: a poll inside these two loops would halve their speed. */
+  void plant(@Nullable Ints stop) {
     restore(0, 0, 0);
     sources = 0;
     sinks = 0;
-    for (int k = from; k < from + size; k++) {
+    int end = from + size;
+    for (int k = from; k < end && !isRaised(stop); k += STRETCH) {
+      plantRoots(k, Math.min(end, k + STRETCH));
+    }
+    for (int k = from; k < end && !isRaised(stop); k += STRETCH) {
+      queueTheBorder(k, Math.min(end, k + STRETCH));
+    }
+  }
+
+  private void plantRoots(int start, int end) {
+    for (int k = start; k < end; k++) {
       int node = members == null ? k : members.get(k);
       int source = excess.get(node) > crumb ? 1 : 0;
       int sink = excess.get(node) < -crumb ? 1 : 0;
@@ -69,11 +93,10 @@ final class Forests {
       sources += source;
       sinks += sink;
     }
-    queueTheBorder();
   }
 
-  private void queueTheBorder() {
-    for (int k = from; k < from + size; k++) {
+  private void queueTheBorder(int start, int end) {
+    for (int k = start; k < end; k++) {
       int node = members == null ? k : members.get(k);
       if (sideOf(node) != FREE && isOnBorder(node)) {
         enqueue(node);

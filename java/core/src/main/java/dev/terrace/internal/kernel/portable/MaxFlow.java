@@ -35,8 +35,8 @@ final class MaxFlow {
   /** Plants the forests on a range of the nodes, and searches. */
   FlowStatus run(int from, int to, double crumb, boolean untilRouted) {
     forests.cover(from, to, crumb);
-    forests.plant();
-    return search(untilRouted, Long.MAX_VALUE);
+    forests.plant(stop);
+    return stop.getVolatile(0) != 0 ? FlowStatus.STOPPED : search(untilRouted, Long.MAX_VALUE);
   }
 
   FlowStatus search(boolean untilRouted, long turns) {

@@ -60,7 +60,7 @@ final class Batches {
     return waiting.isEmpty();
   }
 
-  /** Asks about every open block, and adds the pieces. False if stopped. */
+  /** Asks about every open block, and adds the pieces. If stopped, it only mends the flow. */
   boolean ask(double leniency, Control control) {
     List<Batch> asked = waiting;
     asked.sort(Comparator.comparingInt(batch -> -(batch.nodes / LARGE)));
@@ -78,6 +78,11 @@ final class Batches {
               kernels.askBlocks(topology.network(), blocks, batch.from, batch.to, leniency, counts);
               batch.split = counts.get(Counts.Kind.SPLITS) > splits;
             });
+    if (control.stopped()) {
+      // The oracle may have left off with arcs overfull, and with its members in no order.
+      topology.strips.forEach((strip, from, to) -> topology.trimFlows(from, to));
+      return false;
+    }
     for (Batch batch : asked) {
       last = null;
       if (batch.split) {
@@ -85,7 +90,7 @@ final class Batches {
       }
     }
     last = null;
-    return !control.stopped();
+    return true;
   }
 
   private void addPieces(Batch batch) {

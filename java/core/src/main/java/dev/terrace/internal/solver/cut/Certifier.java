@@ -1,5 +1,6 @@
 package dev.terrace.internal.solver.cut;
 
+import dev.terrace.internal.memory.Bytes;
 import dev.terrace.internal.memory.Doubles;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,7 @@ final class Certifier {
     return sum(
         topology,
         data,
-        values,
+        new Heights.OfValues(values),
         (from, count, room, tally) -> {
           if (masses == null) {
             Arrays.fill(room.fourth, 0, count, 1);
@@ -47,14 +48,14 @@ final class Certifier {
   }
 
   /**
-   * For a set given by 1 inside and 0 outside. The gap is the room left on the edges that leave it,
-   * plus all excess of the wrong sign: negative inside, or positive outside.
+   * For the nodes whose side is inside. The gap is the room left on the edges that leave it, plus
+   * all excess of the wrong sign: negative inside, or positive outside.
    */
-  static Tally cut(Topology topology, Doubles unary, Doubles inside) {
+  static Tally cut(Topology topology, Doubles unary, Bytes sides) {
     return sum(
         topology,
         unary,
-        inside,
+        new Heights.OfSides(sides),
         (from, count, room, tally) -> tallyPull(room.first, room.second, room.third, count, tally));
   }
 
@@ -70,7 +71,7 @@ final class Certifier {
     tally.add(-gain, misplaced);
   }
 
-  private static Tally sum(Topology topology, Doubles data, Doubles values, NodeTerms nodeTerms) {
+  private static Tally sum(Topology topology, Doubles data, Heights values, NodeTerms nodeTerms) {
     Tally[] parts = new Tally[topology.strips.count()];
     topology.strips.forEach(
         (strip, from, to) -> {
@@ -82,7 +83,7 @@ final class Certifier {
               (start, count) -> {
                 topology.outflows(start, count, room);
                 data.copyTo(start, room.second, 0, count);
-                values.copyTo(start, room.third, 0, count);
+                values.copyTo(start, room.third, count);
                 nodeTerms.tally(start, count, room, part);
                 topology.tallyEdges(values, start, count, room, part);
               });

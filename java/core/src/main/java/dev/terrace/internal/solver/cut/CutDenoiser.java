@@ -10,8 +10,8 @@ import dev.terrace.internal.run.Control;
 import dev.terrace.internal.solver.DenoiseSolver;
 import dev.terrace.internal.solver.Monitor;
 import dev.terrace.internal.solver.Outcome;
-import dev.terrace.internal.solver.Regions;
 import dev.terrace.internal.solver.Start;
+import dev.terrace.internal.solver.Tolerance;
 import dev.terrace.internal.solver.Work;
 import dev.terrace.internal.solver.Workspace;
 import java.util.HashSet;
@@ -52,10 +52,6 @@ public final class CutDenoiser implements DenoiseSolver {
   /** From such a start the flows are nearer their end than their activity suggests. */
   private static final double WARM_ACTIVITY_LIMIT = 0.16;
 
-  /** A relative gap that passes for none. */
-  private static final double EXACT = 1e-12;
-
-  private final Cut cut;
   private final Topology topology;
   private final Relaxer relaxer;
   private final Renaming dataNames;
@@ -71,14 +67,13 @@ public final class CutDenoiser implements DenoiseSolver {
 
   /** Null masses are all 1. */
   public CutDenoiser(Cut cut, @Nullable Doubles masses, Workspace workspace) {
-    this.cut = cut;
     topology = Topology.of(cut, workspace, WORDS, true);
     dataNames = new Renaming(topology);
     valueNames = new Renaming(topology);
     this.masses = masses == null ? null : new Renaming(topology).inward(masses);
     blockMasses = masses == null ? null : workspace.scope().doubles(cut.size());
     typicalMass = masses == null ? 1 : Magnitudes.of(masses).typical();
-    relaxer = topology.newRelaxer(this.masses, null);
+    relaxer = topology.newRelaxer(this.masses);
   }
 
   /** The off-heap bytes needed for a function that is a cut. */
@@ -108,7 +103,7 @@ public final class CutDenoiser implements DenoiseSolver {
     if (outcome.converged()) {
       return outcome;
     }
-    int regions = Regions.label(Submodular.of(cut.size(), cut), values::get, topology.word(LABELS));
+    int regions = topology.countRegions(values, topology.word(LABELS));
     return new Outcome(outcome.objective(), outcome.gap(), false, regions, outcome.work());
   }
 
@@ -159,7 +154,7 @@ public final class CutDenoiser implements DenoiseSolver {
               blockMasses,
               unit,
               control.flag());
-      partition = new Partition(topology, blocks);
+      partition = new Partition(topology, blocks, control);
       batches = new Batches(topology, blocks, effort);
       pacer = new Pacer(monitor, this::reportRelaxed);
     }
@@ -173,7 +168,9 @@ public final class CutDenoiser implements DenoiseSolver {
         relaxer.writeValues(values);
         return outcome(false);
       }
-      partition.findBlocks();
+      if (!partition.findBlocks((strip, from, to) -> relaxer.writeValues(values, from, to))) {
+        return outcome(false);
+      }
       partition.mergeUphill(topology.size());
       boolean converged = activeSet();
       if (!converged) {
@@ -185,7 +182,7 @@ public final class CutDenoiser implements DenoiseSolver {
     /** Returns false if it was stopped. */
     private boolean activeSet() {
       Set<Long> seen = new HashSet<>();
-      while (true) {
+      while (!control.stopped()) {
         int changed = partition.layOutOpenBlocks(batches);
         while (!batches.isEmpty()) {
           iterations++;
@@ -197,12 +194,13 @@ public final class CutDenoiser implements DenoiseSolver {
           }
         }
         if (!partition.mergeUphill(changed)) { // (a) order, and (b) merge
-          return true;
+          return !control.stopped();
         }
         if (!seen.add(partition.fingerprint())) {
           leniency *= 4; // Only rounding can bring a state back, so splits must be clearer.
         }
       }
+      return false;
     }
 
     private void reportRelaxed() {
@@ -222,10 +220,13 @@ public final class CutDenoiser implements DenoiseSolver {
 
     /**
      * Raised leniency ends the loop in any case, so only the gap can then say that it converged.
+     * That is stricter than {@link Tolerance}, which trusts the solver where the data give no
+     * scale.
      */
     private Outcome outcome(boolean ended) {
       Tally tally = Certifier.denoised(topology, data, masses, values);
-      boolean converged = ended && (leniency == 1 || tally.gap() <= EXACT * tally.objective());
+      boolean converged =
+          ended && (leniency == 1 || tally.gap() <= Tolerance.EXACT * tally.objective());
       int regions = converged ? (int) (partition.count() + batches.added()) : 0;
       return new Outcome(tally.objective(), tally.gap(), converged, regions, work());
     }

@@ -1,5 +1,10 @@
 package dev.terrace.internal.solver.cut;
 
+import static dev.terrace.internal.solver.MinimizeSolver.INSIDE;
+import static dev.terrace.internal.solver.MinimizeSolver.OUTSIDE;
+import static dev.terrace.internal.solver.MinimizeSolver.TIED;
+import static java.util.Objects.requireNonNull;
+
 import dev.terrace.internal.function.Cut;
 import dev.terrace.internal.function.Submodular;
 import dev.terrace.internal.function.Total;
@@ -11,16 +16,17 @@ import dev.terrace.internal.memory.Bytes;
 import dev.terrace.internal.memory.Doubles;
 import dev.terrace.internal.memory.Ints;
 import dev.terrace.internal.run.Control;
-import dev.terrace.internal.solver.MinimizeSolver;
+import dev.terrace.internal.solver.InPlaceMinimizer;
 import dev.terrace.internal.solver.Monitor;
 import dev.terrace.internal.solver.Outcome;
 import dev.terrace.internal.solver.Work;
 import dev.terrace.internal.solver.Workspace;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A minimum cut on a grid or a graph: relaxation, then max-flow from the flow that it leaves. */
-public final class CutMinimizer implements MinimizeSolver {
+public final class CutMinimizer implements InPlaceMinimizer {
   /** The activity at which relaxation stops paying for itself. See {@link Activity}. */
   private static final double ACTIVITY_LIMIT = 0.1;
 
@@ -34,15 +40,15 @@ public final class CutMinimizer implements MinimizeSolver {
   private final Relaxer relaxer;
   private final Renaming unaryNames;
 
-  /** The excess of each node; for a certificate, 1 inside the set and 0 outside. */
-  private final Doubles excess;
+  /** The sides in the network's numbering, if that is not the user's. */
+  private final @Nullable Bytes renamedSides;
 
   /** Lays out the cut. */
   public CutMinimizer(Cut cut, Workspace workspace) {
     topology = Topology.of(cut, workspace, Topology.SEARCH_WORDS, true);
     unaryNames = new Renaming(topology);
-    excess = workspace.scope().doubles(cut.size());
-    relaxer = topology.newRelaxer(null, excess);
+    renamedSides = topology.names() == null ? null : workspace.scope().bytes(cut.size());
+    relaxer = topology.newRelaxer(null);
   }
 
   /** The off-heap bytes needed for a function that is a cut. */
@@ -50,14 +56,38 @@ public final class CutMinimizer implements MinimizeSolver {
     Shape shape = Shape.of(function);
     return Topology.bytes(shape, Topology.SEARCH_WORDS)
         + Relaxer.bytes(shape, Topology.SEARCH_WORDS, false)
-        + (long) Double.BYTES * shape.size() * (shape.grid() == null ? 2 : 1);
+        + (shape.grid() == null ? (Double.BYTES + 1L) * shape.size() : 0);
   }
 
   @Override
   public Outcome solve(
-      Doubles given, double lambda, Bytes sides, Control control, Monitor monitor) {
-    Doubles unary = unaryNames.inward(given);
+      Doubles unary,
+      Runnable refill,
+      double lambda,
+      Bytes sides,
+      Control control,
+      Monitor monitor) {
     topology.setLambda(lambda);
+    if (renamedSides == null) {
+      return cut(unary, refill, lambda, sides, control, monitor);
+    }
+    Runnable rename = () -> unaryNames.inward(unary);
+    Outcome outcome = cut(unaryNames.inward(unary), rename, lambda, renamedSides, control, monitor);
+    Ints names = requireNonNull(topology.names());
+    for (int node = 0; node < names.length(); node++) {
+      sides.set(names.get(node), renamedSides.get(node));
+    }
+    return outcome;
+  }
+
+  /** Solves in the network's numbering. */
+  private Outcome cut(
+      Doubles unary,
+      Runnable refill,
+      double lambda,
+      Bytes sides,
+      Control control,
+      Monitor monitor) {
     Magnitudes capacities = topology.weights().times(lambda);
     Magnitudes pulls = Magnitudes.of(unary);
     Counts counts = new Counts();
@@ -65,37 +95,34 @@ public final class CutMinimizer implements MinimizeSolver {
         new Pacer(
             monitor,
             () -> {
-              readRelaxedSides(sides);
-              Tally tally = Certifier.cut(topology, unary, excess);
+              relaxer.writeSides(sides);
+              Tally tally = Certifier.cut(topology, unary, sides);
               monitor.report(tally.objective(), tally.gap(), work(counts));
             });
     boolean solved =
         relaxer.run(unary, Scaling.forCut(capacities, pulls), ACTIVITY_LIMIT, null, control, pacer);
-    if (relaxer.steps() > 0 || !solved) {
-      readRelaxedSides(sides); // The answer, should max-flow be stopped.
-    } else {
-      sides.fill(OUTSIDE);
+    // The answer, should max-flow be stopped. It cannot wait: max-flow overwrites the values.
+    relaxer.writeSides(sides);
+    if (solved) {
+      solved = maxFlow(unary, capacities, crumb(capacities, pulls), sides, control, counts);
+      refill.run();
     }
-    solved = solved && maxFlow(unary, capacities, crumb(capacities, pulls), sides, control, counts);
-    Tally tally = solved ? Certifier.cut(topology, unary, excess) : bestSoFar(unary, sides);
+    Tally tally = solved ? Certifier.cut(topology, unary, sides) : bestSoFar(unary, sides);
     return new Outcome(tally.objective(), tally.gap(), solved, 0, work(counts));
   }
 
   /** The relaxed set, unless the empty or the full set is better. */
   private Tally bestSoFar(Doubles unary, Bytes sides) {
-    Ints names = topology.names();
     Total pull = new Total();
-    for (int node = 0; node < excess.length(); node++) {
-      excess.set(node, sides.get(names == null ? node : names.get(node)) == INSIDE ? 1 : 0);
+    for (int node = 0; node < unary.length(); node++) {
       pull.add(unary.get(node));
     }
-    Tally relaxed = Certifier.cut(topology, unary, excess);
+    Tally relaxed = Certifier.cut(topology, unary, sides);
     if (relaxed.objective() <= Math.min(0, -pull.value())) {
       return relaxed;
     }
     sides.fill(pull.value() > 0 ? INSIDE : OUTSIDE);
-    excess.fill(pull.value() > 0 ? 1 : 0);
-    return Certifier.cut(topology, unary, excess);
+    return Certifier.cut(topology, unary, sides);
   }
 
   /**
@@ -113,8 +140,9 @@ public final class CutMinimizer implements MinimizeSolver {
     return Math.min(0x1p-46 * typical, 0x1p-24 * Math.min(capacities.least(), pulls.least()));
   }
 
+  /** Turns the unary terms into the excess of each node, and routes it. False if stopped. */
   private boolean maxFlow(
-      Doubles unary,
+      Doubles excess,
       Magnitudes capacities,
       double crumb,
       Bytes sides,
@@ -122,13 +150,16 @@ public final class CutMinimizer implements MinimizeSolver {
       Counts counts) {
     Network network = topology.network();
     double small = SMALL * capacities.typical();
-    topology.strips.forEach(
+    Strips.Task prepare =
         (strip, from, to) -> {
           topology.linkAll(from, to);
           Stretch room = Stretch.own();
-          Stretch.forEach(from, to, (start, count) -> writeExcess(unary, start, count, room));
-          gather(from, to, small);
-        });
+          Stretch.forEach(from, to, (start, count) -> subtractOutflows(excess, start, count, room));
+          gather(excess, from, to, small);
+        };
+    if (!topology.strips.forEach(control, prepare)) {
+      return false;
+    }
     Nodes nodes = topology.nodes(excess, null, control.flag());
     FlowStatus status =
         topology.workspace.kernels().maxFlow(network, nodes, 0, network.size(), crumb, counts);
@@ -140,15 +171,15 @@ public final class CutMinimizer implements MinimizeSolver {
     topology.strips.forEach(
         (strip, from, to) -> {
           for (int node = from; node < to; node++) {
-            record(node, meaning[nodes.side(node)], sides);
+            sides.set(node, meaning[nodes.side(node)]);
           }
         });
     return true;
   }
 
-  private void writeExcess(Doubles unary, int from, int count, Stretch room) {
+  private void subtractOutflows(Doubles excess, int from, int count, Stretch room) {
     topology.outflows(from, count, room);
-    unary.copyTo(from, room.second, 0, count);
+    excess.copyTo(from, room.second, 0, count);
     for (int k = 0; k < count; k++) {
       room.second[k] -= room.first[k];
     }
@@ -159,7 +190,7 @@ public final class CutMinimizer implements MinimizeSolver {
    * Sweeps small excesses forward into lumps. Max-flow drains one root with each path, which is
    * slow where every node has a little and the paths are long.
    */
-  private void gather(int from, int to, double small) {
+  private void gather(Doubles excess, int from, int to, double small) {
     Network network = topology.network();
     for (int node = from; node < to; node++) {
       double amount = excess.get(node);
@@ -180,22 +211,6 @@ public final class CutMinimizer implements MinimizeSolver {
         }
       }
     }
-  }
-
-  private void readRelaxedSides(Bytes sides) {
-    relaxer.writeValues(excess);
-    topology.strips.forEach(
-        (strip, from, to) -> {
-          for (int node = from; node < to; node++) {
-            record(node, excess.get(node) > 0 ? INSIDE : OUTSIDE, sides);
-          }
-        });
-  }
-
-  private void record(int node, byte side, Bytes sides) {
-    Ints names = topology.names();
-    sides.set(names == null ? node : names.get(node), side);
-    excess.set(node, side >> 1); // 1 for INSIDE alone, without a branch.
   }
 
   private Work work(Counts counts) {

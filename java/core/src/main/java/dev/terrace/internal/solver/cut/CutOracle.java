@@ -14,6 +14,7 @@ import dev.terrace.internal.memory.Ints;
 import dev.terrace.internal.partition.OrderedPartition;
 import dev.terrace.internal.solver.Workspace;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class CutOracle implements BlockOracle {
   private static final int MEMBERS = Topology.SEARCH_WORDS;
   private static final int WORDS = MEMBERS + 1;
+  private static final int NODES_BETWEEN_POLLS = 1 << 16;
 
   private final Topology topology;
   private final Network network;
@@ -105,16 +107,22 @@ public final class CutOracle implements BlockOracle {
       for (int position = start; position < partition.end(start); position++) {
         int node = partition.node(position);
         members.set(to++, node);
+        if (to % NODES_BETWEEN_POLLS == 0 && batch.control().stopped()) {
+          return false;
+        }
         excess.set(node, batch.pull().get(node) - outflow(partition, node, start));
       }
     }
     Nodes nodes = topology.nodes(excess, members, batch.control().flag());
     FlowStatus status =
         topology.workspace.kernels().maxFlow(network, nodes, from, to, 0, new Counts());
+    if (status != FlowStatus.SOLVED) {
+      return false;
+    }
     for (int k = 0; k < batch.starts().length(); k++) {
       answer(batch, batch.starts().get(k), nodes);
     }
-    return status == FlowStatus.SOLVED;
+    return true;
   }
 
   /** A node's outflow, if its edges to other blocks were full. */
@@ -137,6 +145,11 @@ public final class CutOracle implements BlockOracle {
       stranded += upper ? excess.get(node) : 0;
     }
     batch.defects().set(start, stranded);
+  }
+
+  @Override
+  public OptionalInt countRegions(Doubles values) {
+    return OptionalInt.of(topology.countRegions(values, members));
   }
 
   @Override

@@ -15,6 +15,7 @@ final class GraphRelaxer extends Relaxer {
   private final GraphTopology graph;
   private final GraphNetwork network;
   private final Lane lane;
+  private final Floats values;
   private final Floats conductances;
   private final @Nullable Floats mobilities;
 
@@ -27,6 +28,7 @@ final class GraphRelaxer extends Relaxer {
     lane =
         new Lane(
             network.flows(), network.capacities(), false, scope.floats(arcs), scope.floats(arcs));
+    values = floats(1);
     conductances = scope.floats(arcs);
     mobilities = masses == null ? null : scope.floats(network.size());
   }
@@ -51,11 +53,16 @@ final class GraphRelaxer extends Relaxer {
   }
 
   @Override
+  Floats values() {
+    return values;
+  }
+
+  @Override
   Relaxation state(float lowest, float highest) {
     return new Relaxation(
         floats(0),
         mobilities,
-        floats(1),
+        values,
         floats(2),
         floats(3),
         conductances,

@@ -1,11 +1,13 @@
 package dev.terrace.internal.solver.cut;
 
 import dev.terrace.internal.function.GraphCut;
+import dev.terrace.internal.function.Submodular;
 import dev.terrace.internal.kernel.Adjacency;
 import dev.terrace.internal.kernel.GraphNetwork;
 import dev.terrace.internal.memory.Doubles;
 import dev.terrace.internal.memory.Ints;
 import dev.terrace.internal.memory.Scope;
+import dev.terrace.internal.solver.Regions;
 import dev.terrace.internal.solver.Workspace;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A list of edges as a network, renumbered if asked so that neighbours lie close in memory. */
 final class GraphTopology extends Topology {
+  private final GraphCut graph;
   private final GraphNetwork network;
   private final Doubles arcWeights;
   private final Magnitudes weights;
@@ -23,6 +26,7 @@ final class GraphTopology extends Topology {
 
   GraphTopology(GraphCut graph, Workspace workspace, int wordCount, boolean renumber) {
     super(workspace, graph.size());
+    this.graph = graph;
     Scope scope = workspace.scope();
     int size = graph.size();
     long arcs = 2L * graph.weights().length;
@@ -109,6 +113,14 @@ final class GraphTopology extends Topology {
   }
 
   @Override
+  void trimFlows(int from, int to) {
+    int end = network.firstArc(to);
+    for (int arc = network.firstArc(from); arc < end; arc++) {
+      trim(network.flows(), arc, network.capacities().get(arc));
+    }
+  }
+
+  @Override
   void outflows(int from, int count, Stretch room) {
     for (int k = 0; k < count; k++) {
       room.first[k] = network.netOutflow(from + k);
@@ -116,7 +128,7 @@ final class GraphTopology extends Topology {
   }
 
   @Override
-  void tallyEdges(Doubles values, int from, int count, Stretch room, Tally tally) {
+  void tallyEdges(Heights values, int from, int count, Stretch room, Tally tally) {
     for (int node = from; node < from + count; node++) {
       double variation = 0;
       double slack = 0;
@@ -131,8 +143,13 @@ final class GraphTopology extends Topology {
   }
 
   @Override
-  Relaxer newRelaxer(@Nullable Doubles masses, @Nullable Doubles spare) {
+  Relaxer newRelaxer(@Nullable Doubles masses) {
     return new GraphRelaxer(this, masses);
+  }
+
+  @Override
+  int countRegions(Doubles values, Ints labels) {
+    return Regions.label(Submodular.of(size(), graph), values::get, labels);
   }
 
   @Override

@@ -34,7 +34,7 @@ final class GridRelaxer extends Relaxer {
   private final Floats values;
   private final @Nullable Floats mobilities;
 
-  GridRelaxer(GridTopology grid, @Nullable Doubles masses, @Nullable Doubles spare) {
+  GridRelaxer(GridTopology grid, @Nullable Doubles masses) {
     super(grid, masses);
     this.grid = grid;
     network = grid.network();
@@ -52,12 +52,9 @@ final class GridRelaxer extends Relaxer {
               flows.get(direction).slice(reach, size),
               half(direction, 0)));
     }
-    // Leads in the spare array can leave the last word untouched, and so out of resident memory.
-    int word = directions;
-    boolean roomy = size >= 2L * reach;
-    leads = spare != null && roomy ? spare.asFloats() : grid.paddedFloats(word++);
-    values = grid.paddedFloats(word++).slice(reach, size);
-    mobilities = masses == null ? null : grid.paddedFloats(word);
+    leads = grid.paddedFloats(directions);
+    values = grid.paddedFloats(directions + 1).slice(reach, size);
+    mobilities = masses == null ? null : grid.paddedFloats(directions + 2);
   }
 
   static long bytes(GridCut grid, int words, boolean weighted) {
@@ -84,6 +81,11 @@ final class GridRelaxer extends Relaxer {
   @Override
   int padding() {
     return network.reach();
+  }
+
+  @Override
+  Floats values() {
+    return values;
   }
 
   @Override

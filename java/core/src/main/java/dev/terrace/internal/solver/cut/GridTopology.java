@@ -181,12 +181,23 @@ final class GridTopology extends Topology {
   void linkNode(int node) {
     int row = node / grid.width();
     int x = node - row * grid.width();
+    if (isInner(x, grid.width())
+        && isInner(row % grid.height(), grid.height())
+        && isInner(row / grid.height(), grid.depth())) {
+      network.states().set(node, (1 << 2 * network.directions()) - 1);
+      return;
+    }
     int links = 0;
     for (int arc = 0; arc < 2 * network.directions(); arc++) {
       int nextX = x + signOf(arc) * grid.directions().get(arc / 2).dx();
       links |= (nextX >= 0 && nextX < grid.width() && hasNextRow(row, arc) ? 1 : 0) << arc;
     }
     network.states().set(node, links);
+  }
+
+  /** No direction steps along an axis of length 1. */
+  private static boolean isInner(int coordinate, int extent) {
+    return extent == 1 || (coordinate > 0 && coordinate < extent - 1);
   }
 
   /** Whether an arc leads from a row to a row that exists. */
@@ -214,6 +225,18 @@ final class GridTopology extends Topology {
   }
 
   @Override
+  void trimFlows(int from, int to) {
+    for (int direction = 0; direction < network.directions(); direction++) {
+      Doubles flows = network.flows(direction);
+      Doubles capacities = network.capacities(2 * direction);
+      int end = reach() + to;
+      for (int slot = reach() + from; slot < end; slot++) {
+        trim(flows, slot, capacities.get(network.uniform() ? 0 : slot));
+      }
+    }
+  }
+
+  @Override
   void outflows(int from, int count, Stretch room) {
     Arrays.fill(room.first, 0, count, 0);
     for (int direction = 0; direction < network.directions(); direction++) {
@@ -231,11 +254,11 @@ final class GridTopology extends Topology {
   }
 
   @Override
-  void tallyEdges(Doubles values, int from, int count, Stretch room, Tally tally) {
-    values.copyTo(from, room.first, 0, count);
+  void tallyEdges(Heights values, int from, int count, Stretch room, Tally tally) {
+    values.copyTo(from, room.first, count);
     for (int direction = 0; direction < network.directions(); direction++) {
       int heads = Math.min(size(), from + network.offset(direction));
-      values.copyTo(heads, room.second, 0, Math.min(count, size() - heads));
+      values.copyTo(heads, room.second, Math.min(count, size() - heads));
       network.flows(direction).copyTo(reach() + from, room.third, 0, count);
       Doubles capacities = network.capacities(2 * direction);
       if (network.uniform()) {
@@ -254,8 +277,13 @@ final class GridTopology extends Topology {
   }
 
   @Override
-  Relaxer newRelaxer(@Nullable Doubles masses, @Nullable Doubles spare) {
-    return new GridRelaxer(this, masses, spare);
+  Relaxer newRelaxer(@Nullable Doubles masses) {
+    return new GridRelaxer(this, masses);
+  }
+
+  @Override
+  int countRegions(Doubles values, Ints labels) {
+    return new GridRegions(this, grid, values, labels).count();
   }
 
   @Override

@@ -4,6 +4,7 @@ import dev.terrace.internal.kernel.Blocks;
 import dev.terrace.internal.kernel.Kernels;
 import dev.terrace.internal.kernel.Network;
 import dev.terrace.internal.memory.Ints;
+import dev.terrace.internal.run.Control;
 
 /**
  * The blocks of a network: finds them, and merges those whose order is wrong.
@@ -13,36 +14,49 @@ import dev.terrace.internal.memory.Ints;
  * blocks; it may also list roots that have since been merged away.
  */
 final class Partition {
-  /** A strip is this many times as long as its seam, which is stitched on one thread. */
-  private static final int STRIP_TO_SEAM = 16;
-
   private final Topology topology;
   private final Network network;
   private final Kernels kernels;
   private final Blocks blocks;
+  private final Control control;
   private int listed;
   private int count;
   private long merges;
   private long fingerprint;
 
-  Partition(Topology topology, Blocks blocks) {
+  Partition(Topology topology, Blocks blocks, Control control) {
     this.topology = topology;
     this.blocks = blocks;
+    this.control = control;
     network = topology.network();
     kernels = topology.workspace.kernels();
   }
 
-  /** Makes an open block of each set of nodes that edges with room to spare hold together. */
-  void findBlocks() {
-    Strips strips =
-        new Strips(
-            topology.workspace.workers(), network.size(), (long) STRIP_TO_SEAM * topology.reach());
+  /**
+   * Makes an open block of each set of nodes that edges with room to spare hold together.
+   *
+   * @param unreached writes the values of a strip that a stop has left untouched
+   * @return false if it was stopped: every node then has a value, and there are no blocks
+   */
+  boolean findBlocks(Strips.Task unreached) {
+    Strips strips = topology.stripsWithSeams();
     int[] found = new int[strips.count()];
-    strips.forEach(
+    Strips.Task find =
         (strip, from, to) -> {
           topology.linkAll(from, to);
           found[strip] = kernels.findBlocks(network, blocks, from, to);
-        });
+        };
+    if (!strips.forEach(control, find)) {
+      Strips.Task spread = (strip, from, to) -> spreadValues(from, to);
+      strips.forEach(
+          (strip, from, to) -> (found[strip] > 0 ? spread : unreached).run(strip, from, to));
+      return false;
+    }
+    joinStrips(strips, found);
+    return true;
+  }
+
+  private void joinStrips(Strips strips, int[] found) {
     listed = 0;
     for (int strip = 0; strip < found.length; strip++) {
       blocks.queue().copyFrom(blocks.queue(), strips.start(strip), listed, found[strip]);
@@ -72,7 +86,8 @@ final class Partition {
   }
 
   /**
-   * Merges the blocks at each full edge that fails to run downhill, and opens what it merges.
+   * Merges the blocks at each full edge that fails to run downhill, and opens what it merges. A
+   * stop leaves some unmerged.
    *
    * @param changed how many nodes, from the start of the members, have new values
    * @return whether anything was merged
@@ -82,10 +97,11 @@ final class Partition {
     Strips strips = new Strips(topology.workspace.workers(), changed);
     int[] found = new int[strips.count()];
     strips.forEach(
+        control,
         (strip, from, to) -> found[strip] = kernels.findUphill(network, blocks, from, to, some));
     long before = merges;
     fingerprint = 0;
-    for (int strip = 0; strip < found.length; strip++) {
+    for (int strip = 0; strip < found.length && !control.stopped(); strip++) {
       for (int k = 0; k < found[strip]; k++) {
         mergeAround(blocks.members().get(strips.start(strip) + k));
       }
@@ -160,17 +176,18 @@ final class Partition {
 
   /** Gives every node the value of its block, as an answer when some blocks are still open. */
   void spreadValues() {
+    topology.strips.forEach((strip, from, to) -> spreadValues(from, to));
+  }
+
+  private void spreadValues(int from, int to) {
     Ints labels = blocks.labels();
-    topology.strips.forEach(
-        (strip, from, to) -> {
-          for (int node = from; node < to; node++) {
-            int root = node;
-            while (labels.get(root) != root) {
-              root = labels.get(root);
-            }
-            blocks.values().set(node, blocks.values().get(root));
-          }
-        });
+    for (int node = from; node < to; node++) {
+      int root = labels.get(node);
+      while (labels.get(root) != root) {
+        root = labels.get(root);
+      }
+      blocks.values().set(node, blocks.values().get(root));
+    }
   }
 
   /** The number of blocks, but for those that splits have added. */

@@ -1,9 +1,11 @@
 package dev.terrace.internal.solver.cut;
 
 import dev.terrace.internal.kernel.Relaxation;
+import dev.terrace.internal.memory.Bytes;
 import dev.terrace.internal.memory.Doubles;
 import dev.terrace.internal.memory.Floats;
 import dev.terrace.internal.run.Control;
+import dev.terrace.internal.solver.MinimizeSolver;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +40,9 @@ abstract sealed class Relaxer permits GridRelaxer, GraphRelaxer {
   private Scaling scaling = Scaling.forDenoising(0, 0, 1);
   private int steps;
 
+  /** The data, if the last run ended before it had loaded them. They stand for the values. */
+  private @Nullable Doubles unloaded;
+
   Relaxer(Topology topology, @Nullable Doubles masses) {
     this.topology = topology;
     this.masses = masses;
@@ -57,6 +62,9 @@ abstract sealed class Relaxer permits GridRelaxer, GraphRelaxer {
 
   /** The zeros before node 0 in the padded arrays of a {@link Relaxation}. */
   abstract int padding();
+
+  /** The values, in the units of the last run. */
+  abstract Floats values();
 
   /** The arrays, with the given bounds on the values. */
   abstract Relaxation state(float lowest, float highest);
@@ -91,13 +99,17 @@ abstract sealed class Relaxer permits GridRelaxer, GraphRelaxer {
       Observer observer) {
     scaling = units;
     steps = 0;
+    unloaded = data;
     if (!units.isUsable() || lanes().isEmpty()) {
       topology.clearFlows();
       return true;
     }
     Relaxation state = state(units.lowest(), units.highest());
-    topology.strips.forEach((strip, from, to) -> loadStart(state, data, head, from, to));
-    topology.strips.forEach((strip, from, to) -> loadProblem(state, data, from, to));
+    if (!load(state, data, head, control)) {
+      topology.clearFlows();
+      return false;
+    }
+    unloaded = null;
     int age = head == null ? 0 : head.age();
     Schedule schedule = prepare(state, age);
     Activity activity =
@@ -117,15 +129,59 @@ abstract sealed class Relaxer permits GridRelaxer, GraphRelaxer {
     return !control.stopped();
   }
 
-  /** Writes the relaxed values. Valid while looking, or straight after a run that was stopped. */
+  /** Writes the relaxed values. Valid while looking, or straight after a run. */
   final void writeValues(Doubles values) {
-    Floats relaxed = state(0, 0).values();
+    topology.strips.forEach((strip, from, to) -> writeValues(values, from, to));
+  }
+
+  /** The same for a range of nodes. Valid until the words of that range are written. */
+  final void writeValues(Doubles values, int from, int to) {
+    Stretch.forEach(
+        from, to, (start, count) -> values.copyFrom(valuesOf(start, count), 0, start, count));
+  }
+
+  /** Puts the nodes whose relaxed values are above 0 inside, and the others outside. */
+  final void writeSides(Bytes sides) {
     topology.strips.forEach(
-        (strip, from, to) -> {
-          for (int node = from; node < to; node++) {
-            values.set(node, scaling.origin() + scaling.valueUnit() * relaxed.get(node));
-          }
-        });
+        (strip, from, to) ->
+            Stretch.forEach(from, to, (start, count) -> writeSides(sides, start, count)));
+  }
+
+  private void writeSides(Bytes sides, int from, int count) {
+    double[] values = valuesOf(from, count);
+    byte[] copy = Stretch.own().bytes;
+    for (int k = 0; k < count; k++) {
+      // The sign is too random to branch on.
+      long positive = Double.doubleToRawLongBits(0 - values[k]) >>> 63;
+      copy[k] = (byte) (positive * MinimizeSolver.INSIDE);
+    }
+    sides.copyFrom(copy, 0, from, count);
+  }
+
+  private double[] valuesOf(int from, int count) {
+    Stretch room = Stretch.own();
+    if (unloaded != null) {
+      unloaded.copyTo(from, room.first, 0, count);
+      return room.first;
+    }
+    values().copyTo(from, room.floats, 0, count);
+    for (int k = 0; k < count; k++) {
+      room.first[k] = scaling.origin() + scaling.valueUnit() * room.floats[k];
+    }
+    return room.first;
+  }
+
+  /** Returns false if it was stopped. An earlier answer is worth more than the wait for it. */
+  private boolean load(Relaxation state, Doubles data, @Nullable Head head, Control control) {
+    if (head != null) {
+      topology.strips.forEach((strip, from, to) -> loadStart(state, data, head, from, to));
+      topology.strips.forEach((strip, from, to) -> loadProblem(state, data, from, to));
+      return true;
+    }
+    return topology.strips.forEach(
+            control, (strip, from, to) -> loadStart(state, data, null, from, to))
+        && topology.strips.forEach(
+            control, (strip, from, to) -> loadProblem(state, data, from, to));
   }
 
   private void loadStart(Relaxation state, Doubles data, @Nullable Head head, int from, int to) {

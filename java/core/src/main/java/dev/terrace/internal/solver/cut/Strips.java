@@ -1,5 +1,6 @@
 package dev.terrace.internal.solver.cut;
 
+import dev.terrace.internal.run.Control;
 import dev.terrace.internal.run.Workers;
 
 /** Divides a range into strips for the threads. The division does not depend on their number. */
@@ -41,5 +42,16 @@ final class Strips {
 
   void forEach(Task task) {
     workers.forEach(count(), (strip, worker) -> task.run(strip, start(strip), end(strip)));
+  }
+
+  /** Begins no strip after a stop. Returns false if one has come, and some may be left undone. */
+  boolean forEach(Control control, Task task) {
+    forEach(
+        (strip, from, to) -> {
+          if (!control.stopped()) {
+            task.run(strip, from, to);
+          }
+        });
+    return !control.stopped();
   }
 }

@@ -16,6 +16,9 @@ abstract sealed class Topology permits GridTopology, GraphTopology {
   /** The words that max-flow needs: states, marks, depths and the queue. */
   static final int SEARCH_WORDS = 4;
 
+  /** A strip is this many times as long as its seam, which is stitched on one thread. */
+  private static final int STRIP_TO_SEAM = 16;
+
   final Workspace workspace;
   final Strips strips;
 
@@ -67,24 +70,31 @@ abstract sealed class Topology permits GridTopology, GraphTopology {
   /** Sets every flow to 0. */
   abstract void clearFlows();
 
+  /** Cuts each flow of a range of nodes back to its capacity. */
+  abstract void trimFlows(int from, int to);
+
   /** Writes the net outflow of each node of a stretch to {@code room.first}. Uses the rest too. */
   abstract void outflows(int from, int count, Stretch room);
 
   /** Tallies each edge whose lower end lies in a stretch of nodes. */
-  abstract void tallyEdges(Doubles values, int from, int count, Stretch room, Tally tally);
+  abstract void tallyEdges(Heights values, int from, int count, Stretch room, Tally tally);
 
-  /**
-   * Null masses, in the network's numbering, are all 1.
-   *
-   * @param spare an array over the nodes that the relaxer may overwrite at every step
-   */
-  abstract Relaxer newRelaxer(@Nullable Doubles masses, @Nullable Doubles spare);
+  /** Null masses, in the network's numbering, are all 1. */
+  abstract Relaxer newRelaxer(@Nullable Doubles masses);
+
+  /** The regions of any values, which are in the user's numbering. The labels are scratch. */
+  abstract int countRegions(Doubles values, Ints labels);
 
   /** The user's number for each node of the network, or null if the numbers are the same. */
   abstract @Nullable Ints names();
 
   final int size() {
     return network().size();
+  }
+
+  /** Strips for work that must afterwards be joined along the edges between them. */
+  final Strips stripsWithSeams() {
+    return new Strips(workspace.workers(), size(), (long) STRIP_TO_SEAM * reach());
   }
 
   /** Fills every edge whose ends differ in height, from the higher to the lower. Links all arcs. */
@@ -103,6 +113,12 @@ abstract sealed class Topology permits GridTopology, GraphTopology {
             }
           }
         });
+  }
+
+  static void trim(Doubles flows, int slot, double capacity) {
+    if (Math.abs(flows.get(slot)) > capacity) {
+      flows.set(slot, Math.copySign(capacity, flows.get(slot)));
+    }
   }
 
   /** The arrays of max-flow. */

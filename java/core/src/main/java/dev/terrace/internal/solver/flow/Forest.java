@@ -21,6 +21,8 @@ final class Forest implements AutoCloseable {
 
   private static final int TURNS_PER_CALL = 1 << 18;
 
+  private static final int NODES_BETWEEN_POLLS = 1 << 16;
+
   /** So few edits are solved at a time that the nodes around them stay in the cache. */
   private static final int EDITS_PER_CALL = 64;
 
@@ -41,6 +43,9 @@ final class Forest implements AutoCloseable {
 
   /** Null unless the excess and the trees are right, but for the changes. */
   private @Nullable Search search;
+
+  /** The nodes whose excess the search has worked out. It plants no tree until all are. */
+  private int refreshed;
 
   private int editsPerCall;
   private boolean paused;
@@ -100,9 +105,7 @@ final class Forest implements AutoCloseable {
     if (search == null || search.crumb() != crumb) {
       newTerminals.clear();
       newArcs.clear();
-      for (int node = 0; node < network.size(); node++) {
-        refresh(node, supply);
-      }
+      refreshed = 0;
       search = new Search(crumb, TURNS_PER_CALL);
     }
     paused = false;
@@ -117,6 +120,9 @@ final class Forest implements AutoCloseable {
    */
   FlowStatus advance(IntToDoubleFunction supply, Ints stop, Counts counts) {
     Search current = requireNonNull(search);
+    if (!refreshAll(supply, stop)) {
+      return FlowStatus.STOPPED;
+    }
     int edits = paused ? 0 : takeEdits(supply);
     Nodes nodes = new Nodes(excess, marks, depths, queue, edited, stop);
     FlowStatus status = kernels.resumeFlow(network, nodes, edits, current, counts);
@@ -148,6 +154,21 @@ final class Forest implements AutoCloseable {
       edited.set(k, arcs ? ~node : node);
     }
     return edits;
+  }
+
+  /** Returns false if it was stopped. It always gets some way, and goes on from there. */
+  private boolean refreshAll(IntToDoubleFunction supply, Ints stop) {
+    while (refreshed < network.size()) {
+      int end = Math.min(network.size(), refreshed + NODES_BETWEEN_POLLS);
+      for (int node = refreshed; node < end; node++) {
+        refresh(node, supply);
+      }
+      refreshed = end;
+      if (end < network.size() && stop.getVolatile(0) != 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private void refresh(int node, IntToDoubleFunction supply) {

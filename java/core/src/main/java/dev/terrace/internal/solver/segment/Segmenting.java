@@ -30,6 +30,11 @@ public final class Segmenting {
   /** The last cut, and the work of all rounds. */
   public record Result(Outcome outcome, BitSet smallest, BitSet largest) {}
 
+  /** The solve was stopped while the edges were being weighed. */
+  private static final class Abandoned extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
   private final GridCut grid;
   private final Colours colours;
   private final Hints hints;
@@ -39,7 +44,6 @@ public final class Segmenting {
   /** For each pixel, its cost as background less its cost as object. */
   private final Doubles pulls;
 
-  private boolean abandoned;
   private long cuts;
   private long augmentations;
 
@@ -68,8 +72,7 @@ public final class Segmenting {
       Mixture object = Mixture.fit(colours, hints.guess(), components);
       Mixture background = Mixture.fit(colours, hints.background(), components);
       if (!setTerminals(engine, object, background)) {
-        Outcome unknown = new Outcome(INFINITY, INFINITY, false, 0, work());
-        return new Result(unknown, hints.guess(), hints.guess());
+        return guess();
       }
       Solution best = cut(engine, arcs, monitor);
       BitSet before = new BitSet();
@@ -89,7 +92,15 @@ public final class Segmenting {
         best = next;
       }
       return result(best, best.solved());
+    } catch (Abandoned stopped) {
+      return guess();
     }
+  }
+
+  /** The answer before any cut. */
+  private Result guess() {
+    Outcome unknown = new Outcome(INFINITY, INFINITY, false, 0, work());
+    return new Result(unknown, hints.guess(), hints.guess());
   }
 
   /** An edge weighs exp(−contrast / (2 · mean contrast)), so cuts follow the image's own edges. */
@@ -98,20 +109,22 @@ public final class Segmenting {
     long[] edges = {0};
     grid.forEachEdge(
         (from, to, weight) -> {
-          sum[0] += isAbandoned(from) ? 0 : colours.contrast(from, to);
+          abandonIfStopped(from);
+          sum[0] += colours.contrast(from, to);
           edges[0]++;
         });
     double beta = sum[0] < Double.MIN_NORMAL * 0x1p40 ? 0 : edges[0] / (2 * sum[0]);
-    return (from, to) ->
-        isAbandoned(from) || hints.bind(from, to)
-            ? 0
-            : StrictMath.exp(-beta * colours.contrast(from, to));
+    return (from, to) -> {
+      abandonIfStopped(from);
+      return hints.bind(from, to) ? 0 : StrictMath.exp(-beta * colours.contrast(from, to));
+    };
   }
 
-  /** Whether the weights will never be used. It asks only now and then. */
-  private boolean isAbandoned(int pixel) {
-    abandoned = abandoned || (pixel % ASK_EVERY == 0 && control.stopped());
-    return abandoned;
+  /** Leaves a pass over the edges if the solve has been stopped. It asks only now and then. */
+  private void abandonIfStopped(int pixel) {
+    if (pixel % ASK_EVERY == 0 && control.stopped()) {
+      throw new Abandoned();
+    }
   }
 
   /** Returns false if it was stopped. */

@@ -75,7 +75,7 @@ class KernelTwinsTest {
 
     /** A high limit stops it early, which leaves the other kernels work to do. */
     List<Object> relax(Scaling scaling) {
-      Relaxer relaxer = topology.newRelaxer(blocks.masses(), null);
+      Relaxer relaxer = topology.newRelaxer(blocks.masses());
       relaxer.run(blocks.data(), scaling, 100, null, control, new Pacer(Monitor.NONE, () -> {}));
       relaxer.writeValues(blocks.values());
       return snapshot(relaxer.steps());
