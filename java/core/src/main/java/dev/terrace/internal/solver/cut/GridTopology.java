@@ -184,7 +184,7 @@ final class GridTopology extends Topology {
     if (isInner(x, grid.width())
         && isInner(row % grid.height(), grid.height())
         && isInner(row / grid.height(), grid.depth())) {
-      network.states().set(node, (1 << 2 * network.directions()) - 1);
+      network.states().set(node, (1 << (2 * network.directions())) - 1);
       return;
     }
     int links = 0;
