@@ -87,7 +87,13 @@ class GridArcs {
     return find_link(node, found);
   }
 
-  // The same, among the arcs that lead to lower nodes.
+  // Whether the node may have an arc that is not linked; unless `both_ways`, to a higher node.
+  bool has_border(int32_t node, bool both_ways) const {
+    const int32_t arcs = (1 << arcs_) - 1;
+    return (~states_[node] & (both_ways ? arcs : arcs & ~kLinksBack)) != 0;
+  }
+
+  // The first linked arc to a lower node for which found(arc) holds, or kNone.
   template <typename Found>
   int32_t find_link_back(int32_t node, Found found) const {
     return find_among(states_[node] & kLinksBack, found);
@@ -177,6 +183,8 @@ class GraphArcs {
   int32_t find_link_back(int32_t node, Found found) const {
     return find_link(node, [&](int32_t arc) { return heads_[arc] < node && found(arc); });
   }
+
+  bool has_border(int32_t /*node*/, bool /*both_ways*/) const { return true; }
 
  private:
   template <typename Found>

@@ -15,7 +15,7 @@ constexpr double kSumRounding = 0x1p-50;
 // Whether an edge of this node fails to fall. Both ends need not look at an edge, so unless
 // `both_ways` this looks only forward. No branch here depends on the data.
 template <typename Arcs>
-bool is_uphill(const Arcs& arcs, const terrace_nodes& nodes, int32_t node, double unit,
+[[gnu::always_inline]] inline bool is_uphill(const Arcs& arcs, const terrace_nodes& nodes, int32_t node, double unit,
                bool both_ways) {
   const int32_t* const labels = nodes.labels;
   const int32_t root = labels[labels[node]];
@@ -34,28 +34,35 @@ bool is_uphill(const Arcs& arcs, const terrace_nodes& nodes, int32_t node, doubl
   return uphill != 0;
 }
 
+// Most nodes lie inside their blocks. They are sifted out a chunk at a time, without a branch.
+template <bool Listed, typename Arcs>
+int32_t find_uphill(const Arcs& arcs, const terrace_nodes nodes, int32_t from, int32_t to,
+                    double unit) {
+  constexpr int32_t kChunk = 512;
+  int32_t borders[kChunk];
+  int32_t end = from;
+  for (int32_t k = from; k < to;) {
+    int32_t count = 0;
+    for (const int32_t last = to - k < kChunk ? to : k + kChunk; k < last; k++) {
+      borders[count] = Listed ? nodes.members[k] : k;
+      count += static_cast<int32_t>(arcs.has_border(borders[count], Listed));
+    }
+    for (int32_t index = 0; index < count; index++) {
+      if (is_uphill(arcs, nodes, borders[index], unit, Listed)) {
+        nodes.members[end++] = borders[index];
+      }
+    }
+  }
+  return end - from;
+}
+
 }  // namespace
 }  // namespace terrace
 
 int32_t terrace_find_uphill(const terrace_network* network, const terrace_nodes* nodes,
                             int32_t from, int32_t to, int32_t listed, double unit) {
   return terrace::with_arcs(*network, [&](auto arcs) {
-    const terrace_nodes local = *nodes;
-    int32_t end = from;
-    if (listed != 0) {
-      for (int32_t k = from; k < to; k++) {
-        const int32_t node = local.members[k];
-        if (terrace::is_uphill(arcs, local, node, unit, true)) {
-          local.members[end++] = node;
-        }
-      }
-    } else {
-      for (int32_t node = from; node < to; node++) {
-        if (terrace::is_uphill(arcs, local, node, unit, false)) {
-          local.members[end++] = node;
-        }
-      }
-    }
-    return end - from;
+    return listed != 0 ? terrace::find_uphill<true>(arcs, *nodes, from, to, unit)
+                       : terrace::find_uphill<false>(arcs, *nodes, from, to, unit);
   });
 }
