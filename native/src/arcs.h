@@ -25,6 +25,8 @@ class GridArcs {
       : states_(network.states),
         arcs_(2 * static_cast<int32_t>(network.directions)),
         capacity_mask_(network.uniform != 0 ? 0 : -1) {
+    int32_t longest = 0;
+    int32_t row = 0;
     for (int32_t arc = 0; arc < arcs_; arc++) {
       const auto offset = static_cast<int32_t>(network.offsets[arc / 2]);
       const int32_t to_edge = arc % 2 == 0 ? 0 : -offset;
@@ -33,7 +35,10 @@ class GridArcs {
       flows_[arc] = network.flows[arc / 2] + to_edge;
       capacities_[arc] = network.capacities[arc] + (to_edge & capacity_mask_);
       sister_capacities_[arc] = network.capacities[arc ^ 1] + (to_edge & capacity_mask_);
+      longest = offset > longest ? offset : longest;
+      row = offset > 1 && (row == 0 || offset < row) ? offset : row;
     }
+    lookahead_ = int64_t{longest} + row;
   }
 
   int32_t head(int32_t node, int32_t arc) const { return node + steps_[arc]; }
@@ -53,6 +58,18 @@ class GridArcs {
   int32_t parent(int32_t node) const { return states_[node] >> kLinkBits; }
   void set_parent(int32_t node, int32_t arc) {
     states_[node] = (states_[node] & kLinks) | (arc * (1 << kLinkBits));
+  }
+
+  // A search runs from low nodes to high ones, across the rows, which no CPU foresees. This asks
+  // for the flows and the state of a node a little further on, and returns that node.
+  [[gnu::always_inline]]   int64_t prefetch_ahead(int32_t node) const {
+    const int64_t later = int64_t{node} + lookahead_;
+    __builtin_prefetch(states_ + later);
+    for (int32_t arc = 0; arc < (Directions == 0 ? arcs_ : 2 * Directions); arc += 2) {
+      __builtin_prefetch(flows_[arc] + later);
+      __builtin_prefetch(capacities_[arc] + (later & capacity_mask_));
+    }
+    return later;
   }
 
   // Calls visit(arc, linked) for every arc, even those that leave the grid: they carry no flow.
@@ -118,6 +135,7 @@ class GridArcs {
   int32_t* states_;
   int32_t arcs_;
   int32_t capacity_mask_;
+  int64_t lookahead_ = 0;
   int32_t steps_[kLinkBits] = {};
   double signs_[kLinkBits] = {};
   double* flows_[kLinkBits] = {};
@@ -151,6 +169,9 @@ class GraphArcs {
 
   int32_t parent(int32_t node) const { return states_[node]; }
   void set_parent(int32_t node, int32_t arc) { states_[node] = arc; }
+
+  // In a graph, no number tells which node comes later.
+  int64_t prefetch_ahead(int32_t node) const { return node; }
 
   template <typename Visit>
   void for_each_arc(int32_t node, Visit visit) const {

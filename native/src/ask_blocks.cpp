@@ -88,6 +88,15 @@ class BlockOracle {
     return leniency_ * (kValueRounding * std::fabs(value_) + kSumRounding * (spread_ + unit_));
   }
 
+  [[gnu::always_inline]] void prefetch_ahead(int32_t node) const {
+    const int64_t later = arcs_.prefetch_ahead(node);
+    __builtin_prefetch(nodes_.data + later);
+    __builtin_prefetch(nodes_.values + later);
+    __builtin_prefetch(nodes_.marks + later);
+    __builtin_prefetch(nodes_.labels + later);
+    __builtin_prefetch(nodes_.depths + later);
+  }
+
   // Lists the block breadth first, with each node's excess over the root's sample, and finds the
   // value. A node's mark becomes the arc to its parent, plus one. The loop has no branch that
   // depends on the data, and may write one entry past the nodes found: so the root stays out of the
@@ -105,6 +114,7 @@ class BlockOracle {
     marks[root_] = -1;
     for (int32_t k = 0; k < to_ - from_ && goes_on(k); k++) {
       const int32_t node = k == 0 ? root_ : queue[k - 1];
+      prefetch_ahead(node);
       const double offset = nodes_.data[node] - reference;
       double outflow = 0;
       arcs_.for_each_arc(node, [&](int32_t arc, bool linked) {
