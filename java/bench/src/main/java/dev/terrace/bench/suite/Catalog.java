@@ -105,15 +105,19 @@ public final class Catalog {
   }
 
   private static Group denoising() {
-    return new Group("denoise", true, "The denoise set: photos and a volume.")
-        .with("rocket-8", denoise("rocket", 8), EVERY_WAY)
-        .with("rocket-25", denoise("rocket", 25), EVERY_WAY)
-        .with("rocket-125", denoise("rocket", 125), EVERY_WAY)
-        .with("camera-25", denoise("camera", 25), EVERY_WAY)
-        .with("camera-clean-25", denoise("camera-clean", 25), EVERY_WAY)
-        .with("camera-edges-40", Problems::contrast, EVERY_WAY)
-        .with("retina-25", denoise("retina", 25), EVERY_WAY)
-        .with("brain-12", denoise("brain", 12), EVERY_WAY);
+    return withDenoiseSet(new Group("denoise", true, "The denoise set: photos and a volume."), EVERY_WAY);
+  }
+
+  private static Group withDenoiseSet(Group group, List<Entrant> entrants) {
+    return group
+        .with("rocket-8", denoise("rocket", 8), entrants)
+        .with("rocket-25", denoise("rocket", 25), entrants)
+        .with("rocket-125", denoise("rocket", 125), entrants)
+        .with("camera-25", denoise("camera", 25), entrants)
+        .with("camera-clean-25", denoise("camera-clean", 25), entrants)
+        .with("camera-edges-40", Problems::contrast, entrants)
+        .with("retina-25", denoise("retina", 25), entrants)
+        .with("brain-12", denoise("brain", 12), entrants);
   }
 
   private static Group cuts() {
@@ -146,9 +150,8 @@ public final class Catalog {
         List.of(
             Entrant.own("fresh", 2, judge -> new LambdaPath(judge, false, 2)),
             Entrant.own("path", 2, judge -> new LambdaPath(judge, true, 2)));
-    return new Group("path", true, "Ten λ, each 0.9 of the last: fresh solves, and one path.")
-        .with("rocket-25", denoise("rocket", 25), entrants)
-        .with("camera-12", denoise("camera", 12), entrants);
+    Group group = new Group("path", false, "Ten λ, each 0.9 of the last: fresh solves, and one path.");
+    return withDenoiseSet(group, entrants).with("camera-12", denoise("camera", 12), entrants);
   }
 
   private static Group chains() {

@@ -46,12 +46,6 @@ public final class CutDenoiser implements DenoiseSolver {
   /** The activity at which relaxation stops paying for itself. See {@link Activity}. */
   private static final double ACTIVITY_LIMIT = 0.125;
 
-  /** What the last answer is worth as a start, as a share of the steps of a cold solve. */
-  private static final double WARM_AGE = 0.3;
-
-  /** From such a start the flows are nearer their end than their activity suggests. */
-  private static final double WARM_ACTIVITY_LIMIT = 0.16;
-
   private final Topology topology;
   private final Relaxer relaxer;
   private final Renaming dataNames;
@@ -59,11 +53,7 @@ public final class CutDenoiser implements DenoiseSolver {
   private final @Nullable Doubles masses;
   private final @Nullable Doubles blockMasses;
   private final double typicalMass;
-
-  /** The steps of relaxation in the last solve that started without a flow. */
-  private int coldSteps;
-
-  private double lastLambda;
+  private final History history;
 
   /** Null masses are all 1. */
   public CutDenoiser(Cut cut, @Nullable Doubles masses, Workspace workspace) {
@@ -74,6 +64,7 @@ public final class CutDenoiser implements DenoiseSolver {
     blockMasses = masses == null ? null : workspace.scope().doubles(cut.size());
     typicalMass = masses == null ? 1 : Magnitudes.of(masses).typical();
     relaxer = topology.newRelaxer(this.masses);
+    history = new History(relaxer, workspace.scope());
   }
 
   /** The off-heap bytes needed for a function that is a cut. */
@@ -81,6 +72,7 @@ public final class CutDenoiser implements DenoiseSolver {
     Shape shape = Shape.of(function);
     int renamed = shape.grid() != null ? 0 : weighted ? 3 : 2;
     return Topology.bytes(shape, WORDS)
+        + History.bytes(shape)
         + Relaxer.bytes(shape, WORDS, weighted)
         + (long) Double.BYTES * shape.size() * (renamed + (weighted ? 1 : 0));
   }
@@ -95,10 +87,19 @@ public final class CutDenoiser implements DenoiseSolver {
       Monitor monitor) {
     topology.setLambda(lambda);
     Doubles inner = dataNames.inward(data);
-    Relaxer.Head head = start == null ? null : headOf(start, inner, lambda);
-    lastLambda = lambda;
+    Spread spread = Spread.of(inner, topology.strips);
+    double unit = Math.min(spread.range(), lambda * topology.weights().typical() / typicalMass);
+    Scaling scaling = Scaling.forDenoising(spread.median(), unit, typicalMass);
+    Relaxer.Head head =
+        start != null && start.own()
+            ? history.resume(valueNames.inward(start.values()), lambda, spread, scaling)
+            : null;
+    if (head == null) {
+      history.restart(lambda, spread, scaling);
+      head = start == null ? null : headWithoutFlow(start, inner);
+    }
     Outcome outcome =
-        new Solve(inner, lambda, valueNames.standIn(values), control, monitor).run(head);
+        new Solve(inner, unit, valueNames.standIn(values), control, monitor).run(scaling, head);
     valueNames.outward(values);
     if (outcome.converged()) {
       return outcome;
@@ -107,15 +108,12 @@ public final class CutDenoiser implements DenoiseSolver {
     return new Outcome(outcome.objective(), outcome.gap(), false, regions, outcome.work());
   }
 
-  private Relaxer.Head headOf(Start start, Doubles data, double lambda) {
+  /** Such a start tells only which edges are full. */
+  private Relaxer.Head headWithoutFlow(Start start, Doubles data) {
     Doubles values = valueNames.inward(start.values());
-    if (start.own() && Double.isFinite(lambda / lastLambda)) {
-      return new Relaxer.Head(values, lambda / lastLambda, (int) (WARM_AGE * coldSteps));
-    }
-    // Without its flow, a start tells only which edges are full.
     topology.clearFlows();
     topology.fillDownhill(values::get);
-    return new Relaxer.Head(Double.isNaN(start.lambda()) ? data : values, 1, 0);
+    return new Relaxer.Head(Double.isNaN(start.lambda()) ? data : values, 1, 0, ACTIVITY_LIMIT, null);
   }
 
   /** One solve, in the network's numbering. */
@@ -124,7 +122,6 @@ public final class CutDenoiser implements DenoiseSolver {
     private final Doubles values;
     private final Control control;
     private final Monitor monitor;
-    private final Scaling scaling;
     private final Partition partition;
     private final Batches batches;
     private final Effort effort = new Effort(topology.workspace.workers());
@@ -132,14 +129,11 @@ public final class CutDenoiser implements DenoiseSolver {
     private long iterations;
     private double leniency = 1;
 
-    Solve(Doubles data, double lambda, Doubles values, Control control, Monitor monitor) {
+    Solve(Doubles data, double unit, Doubles values, Control control, Monitor monitor) {
       this.data = data;
       this.values = values;
       this.control = control;
       this.monitor = monitor;
-      Spread spread = Spread.of(data, topology.strips);
-      double unit = Math.min(spread.range(), lambda * topology.weights().typical() / typicalMass);
-      scaling = Scaling.forDenoising(spread.median(), unit, typicalMass);
       Nodes nodes = topology.nodes(values, null, control.flag());
       Blocks blocks =
           new Blocks(
@@ -159,11 +153,9 @@ public final class CutDenoiser implements DenoiseSolver {
       pacer = new Pacer(monitor, this::reportRelaxed);
     }
 
-    Outcome run(Relaxer.@Nullable Head head) {
-      boolean warm = head != null && head.age() > 0;
-      double limit = warm ? WARM_ACTIVITY_LIMIT : ACTIVITY_LIMIT;
+    Outcome run(Scaling scaling, Relaxer.@Nullable Head head) {
+      double limit = head == null ? ACTIVITY_LIMIT : head.limit();
       boolean relaxed = relaxer.run(data, scaling, limit, head, control, pacer);
-      coldSteps = warm ? coldSteps : relaxer.steps();
       if (!relaxed) {
         relaxer.writeValues(values);
         return outcome(false);

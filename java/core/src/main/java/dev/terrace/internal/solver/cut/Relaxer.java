@@ -29,8 +29,9 @@ abstract sealed class Relaxer permits GridRelaxer, GraphRelaxer {
    *
    * @param factor what that flow must be multiplied by
    * @param age the steps that it is worth
+   * @param limit the {@link Activity} at which to stop
    */
-  record Head(Doubles values, double factor, int age) {}
+  record Head(Doubles values, double factor, int age, double limit, @Nullable Forecast forecast) {}
 
   /** The edges of one direction of a grid, or all the arcs of a graph, each at a slot from 0. */
   record Lane(Doubles flows, Doubles capacities, boolean uniform, Floats relaxed, Floats bounds) {}
@@ -188,12 +189,17 @@ abstract sealed class Relaxer permits GridRelaxer, GraphRelaxer {
     Converter converter = new Converter(scaling);
     Doubles values = head == null ? data : head.values();
     converter.values(values, state.values(), from, to, state.lowest(), state.highest());
-    for (Lane lane : lanes()) {
+    Forecast forecast = head == null ? null : head.forecast();
+    for (int index = 0; index < lanes().size(); index++) {
+      Lane lane = lanes().get(index);
       if (head == null) {
         lane.relaxed().fill(firstSlot(from), firstSlot(to), 0);
       } else {
         converter.amounts(
             lane.flows(), head.factor(), lane.relaxed(), firstSlot(from), firstSlot(to));
+      }
+      if (forecast != null) {
+        forecast.apply(index, lane.relaxed(), firstSlot(from), firstSlot(to));
       }
     }
   }

@@ -8,8 +8,9 @@ import java.util.Arrays;
  *
  * @param median that of a small, even sample
  * @param range the greatest less the least
+ * @param hash of that sample, to guess whether two arrays are the same
  */
-record Spread(double median, double range) {
+record Spread(double median, double range, int hash) {
   private static final int SAMPLE = 255;
 
   static Spread of(Doubles data, Strips strips) {
@@ -34,7 +35,7 @@ record Spread(double median, double range) {
     Arrays.sort(sample);
     Arrays.sort(least);
     Arrays.sort(greatest);
-    return new Spread(sample[sample.length / 2], greatest[greatest.length - 1] - least[0]);
+    return new Spread(sample[sample.length / 2], greatest[greatest.length - 1] - least[0], Arrays.hashCode(sample));
   }
 
   private static void widen(double[] bounds, double[] samples, int count) {

@@ -23,6 +23,7 @@ final class Stretch {
   final double[] third = new double[LENGTH];
   final double[] fourth = new double[LENGTH];
   final float[] floats = new float[LENGTH];
+  final float[] moreFloats = new float[LENGTH];
   final byte[] bytes = new byte[LENGTH];
 
   private Stretch() {}
