@@ -94,11 +94,19 @@ enum terrace_tally { TERRACE_ROUNDS, TERRACE_OPPOSITION, TERRACE_SQUARED_STEP, T
 TERRACE_API int32_t terrace_subtract_lanes(const terrace_lanes* lanes, double momentum,
                                            double* residual);
 
+/* How to project. */
+typedef struct terrace_pace {
+  double momentum;
+  double stretch; /* A factor on the length of the step. */
+  int64_t
+      rounds; /* If positive, the most rounds: the flow is then feasible, but maybe not nearest. */
+} terrace_pace;
+
 /* Writes a new flow within the capacities to `previous`, starting from the full edges of `flows`.
  * If `absorbing`, its shares are the nearest to the residual, and are taken off it; only the rounds
  * are tallied. Otherwise they are the nearest to the extrapolated shares plus a step along the
  * residual. The step length must be the same all along a chain. */
-TERRACE_API int32_t terrace_project_lanes(const terrace_lanes* lanes, double momentum,
+TERRACE_API int32_t terrace_project_lanes(const terrace_lanes* lanes, const terrace_pace* pace,
                                           int32_t absorbing, double* residual, const int32_t* stop,
                                           double* tallies);
 
@@ -197,7 +205,8 @@ TERRACE_API int32_t terrace_find_uphill(const terrace_network* network, const te
 /* Positions from to to - 1 of members hold blocks end to end, each with its root first. Each open
  * one is either settled, with its value at every node and a flow that proves it, or split in place
  * into open blocks. Marks are 0 before and after. Capacities must be symmetric. `leniency`, usually
- * 1, scales the least difference in value that is worth a split. */
+ * 1, scales the least difference in value that is worth a split. After a stop the labels still
+ * lead to roots that hold values, but arcs may be overfull, and the other arrays are scratch. */
 TERRACE_API int32_t terrace_ask_blocks(const terrace_network* network, const terrace_nodes* nodes,
                                        int32_t from, int32_t to, double unit, double leniency,
                                        int64_t* counts);

@@ -62,7 +62,7 @@ class GridArcs {
 
   // A search runs from low nodes to high ones, across the rows, which no CPU foresees. This asks
   // for the flows and the state of a node a little further on, and returns that node.
-  [[gnu::always_inline]]   int64_t prefetch_ahead(int32_t node) const {
+  [[gnu::always_inline]] int64_t prefetch_ahead(int32_t node) const {
     const int64_t later = int64_t{node} + lookahead_;
     __builtin_prefetch(states_ + later);
     for (int32_t arc = 0; arc < (Directions == 0 ? arcs_ : 2 * Directions); arc += 2) {

@@ -4,8 +4,10 @@ int32_t terrace_max_flow(const terrace_network* network, const terrace_nodes* no
                          int32_t to, double crumb, int64_t* counts) {
   return terrace::with_arcs(*network, [&](auto arcs) {
     terrace::MaxFlow flow(arcs, *nodes, nodes->members, from, to, crumb);
-    flow.forests().plant();
-    const int32_t status = flow.search(false, terrace::kNoLimit);
+    flow.forests().plant(nodes->stop);
+    const int32_t status = terrace::stop_requested(nodes->stop)
+                               ? int32_t{TERRACE_STOPPED}
+                               : flow.search(false, terrace::kNoLimit);
     counts[TERRACE_AUGMENTATIONS] += flow.augmentations();
     return status;
   });

@@ -15,8 +15,8 @@ constexpr double kSumRounding = 0x1p-50;
 // Whether an edge of this node fails to fall. Both ends need not look at an edge, so unless
 // `both_ways` this looks only forward. No branch here depends on the data.
 template <typename Arcs>
-[[gnu::always_inline]] inline bool is_uphill(const Arcs& arcs, const terrace_nodes& nodes, int32_t node, double unit,
-               bool both_ways) {
+[[gnu::always_inline]] inline bool is_uphill(const Arcs& arcs, const terrace_nodes& nodes,
+                                             int32_t node, double unit, bool both_ways) {
   const int32_t* const labels = nodes.labels;
   const int32_t root = labels[labels[node]];
   const double value = nodes.values[root];

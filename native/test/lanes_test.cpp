@@ -10,6 +10,8 @@ namespace {
 using terrace::test::noise;
 using Doubles = std::vector<double>;
 
+constexpr terrace_pace kPlain{0, 1, 0};
+
 // Random chains in lanes. Slot s has node s, and the last two slots of lane 0 may be empty.
 struct Problem {
   Problem(int32_t lane_count, int32_t length, bool weighted, bool abreast)
@@ -48,9 +50,9 @@ struct Problem {
             scratch.data()};
   }
 
-  int32_t project(double momentum, int32_t absorbing, int32_t stop = 0) {
+  int32_t project(const terrace_pace& pace, int32_t absorbing, int32_t stop = 0) {
     const int32_t status =
-        terrace_project_lanes(&view, momentum, absorbing, residual.data(), &stop, tallies.data());
+        terrace_project_lanes(&view, &pace, absorbing, residual.data(), &stop, tallies.data());
     std::swap_ranges(flows.begin(), flows.end(), previous.begin());
     return status;
   }
@@ -90,7 +92,7 @@ void absorb(Problem& problem) {
   for (size_t slot = 0; slot < problem.slots; slot++) {
     target[slot] = before[problem.nodes[slot]];
   }
-  CHECK(problem.project(0, 1) == TERRACE_OK);
+  CHECK(problem.project(kPlain, 1) == TERRACE_OK);
   problem.check_nearest_to(target);
   Doubles subtracted = before;
   CHECK(terrace_subtract_lanes(&problem.view, 0, subtracted.data()) == TERRACE_OK);
@@ -102,6 +104,7 @@ void absorb(Problem& problem) {
 
 void advance(Problem& problem, uint64_t seed) {
   const double momentum = 0.75;
+  const double stretch = 1.25;
   const Doubles fresh = noise(seed, problem.slots, -3, 3);
   std::copy(fresh.begin(), fresh.end(), problem.residual.begin());
   Doubles ahead(problem.slots);
@@ -109,9 +112,9 @@ void advance(Problem& problem, uint64_t seed) {
   for (size_t slot = 0; slot < problem.slots; slot++) {
     const double share = problem.share(problem.flows, slot);
     ahead[slot] = share + momentum * (share - problem.share(problem.previous, slot));
-    target[slot] = ahead[slot] + Problem::kStep * problem.residual[problem.nodes[slot]];
+    target[slot] = ahead[slot] + stretch * Problem::kStep * problem.residual[problem.nodes[slot]];
   }
-  CHECK(problem.project(momentum, 0) == TERRACE_OK);
+  CHECK(problem.project({momentum, stretch, 0}, 0) == TERRACE_OK);
   problem.check_nearest_to(target);
   double opposition = 0;
   double squares = 0;
@@ -138,7 +141,7 @@ void projections_meet_the_optimality_conditions() {
       all.insert(all.end(), problem.tallies.begin(), problem.tallies.end());
     }
   }
-  CHECK_BITS(all.data(), all.size(), 0x18aa02a11fabf6dc);
+  CHECK_BITS(all.data(), all.size(), 0x203d3d602bd7e866);
 }
 
 void the_same_data_again_take_one_round() {
@@ -165,18 +168,33 @@ void a_lane_that_takes_too_many_rounds_starts_over() {
   CHECK(problem.tallies[3] == 41);
 }
 
+void hasty_projections_are_feasible_and_add_up_to_an_exact_one() {
+  Problem problem(8, 300, true, true);
+  const Doubles data = problem.residual;
+  for (int call = 0; call < 20; call++) {
+    std::copy(data.begin(), data.end(), problem.residual.begin());
+    CHECK(problem.project({0, 1, 2}, 1) == TERRACE_OK);
+    CHECK(problem.tallies[0] <= 2);
+    for (size_t slot = 0; slot < problem.slots; slot++) {
+      CHECK(std::abs(problem.flows[slot]) <= problem.capacities[slot]);
+    }
+  }
+  problem.check_nearest_to(data);
+}
+
 void stops_and_refuses() {
   Problem problem(8, 10, false, true);
-  CHECK(problem.project(0, 1, 1) == TERRACE_STOPPED);
+  CHECK(problem.project(kPlain, 1, 1) == TERRACE_STOPPED);
   problem.view.lanes = TERRACE_MAX_LANES + 1;
-  CHECK(problem.project(0, 1) == TERRACE_BAD_ARGUMENT);
+  CHECK(problem.project(kPlain, 1) == TERRACE_BAD_ARGUMENT);
   CHECK(terrace_subtract_lanes(&problem.view, 0, nullptr) == TERRACE_BAD_ARGUMENT);
 }
 
 }  // namespace
 
 int main() {
-  return terrace::test::run({projections_meet_the_optimality_conditions,
-                             the_same_data_again_take_one_round,
-                             a_lane_that_takes_too_many_rounds_starts_over, stops_and_refuses});
+  return terrace::test::run(
+      {projections_meet_the_optimality_conditions, the_same_data_again_take_one_round,
+       a_lane_that_takes_too_many_rounds_starts_over,
+       hasty_projections_are_feasible_and_add_up_to_an_exact_one, stops_and_refuses});
 }

@@ -66,8 +66,8 @@ class Group {
  public:
   static constexpr int64_t kLanes = sizeof(T) / sizeof(double);
 
-  Group(const terrace_lanes& lanes, int64_t first, double momentum)
-      : lanes_(lanes), first_(first), momentum_(momentum) {}
+  Group(const terrace_lanes& lanes, int64_t first, const terrace_pace& pace)
+      : lanes_(lanes), first_(first), pace_(pace) {}
 
   void subtract(double* residual) const {
     T inflow = {};
@@ -79,8 +79,9 @@ class Group {
   }
 
   bool project(double* residual, bool absorbing, const int32_t* stop, double* tallies) const {
-    load_problem(residual, absorbing);
-    if (!settle(absorbing ? lanes_.masses : lanes_.strides, stop, tallies)) {
+    const double* const masses = absorbing ? lanes_.masses : lanes_.strides;
+    load_problem(masses, residual, absorbing);
+    if (!settle(masses, stop, tallies)) {
       return false;
     }
     if (absorbing) {
@@ -118,7 +119,7 @@ class Group {
 
   T extrapolated(int64_t row) const {
     const T flow = at(lanes_.flows, row);
-    return flow + momentum_ * (flow - at(lanes_.previous, row));
+    return flow + pace_.momentum * (flow - at(lanes_.previous, row));
   }
 
   T gather(const double* residual, int64_t row) const {
@@ -162,45 +163,6 @@ class Group {
     return most > 0;
   }
 
-  void load_problem(const double* residual, bool absorbing) const {
-    T inflow = {};
-    for (int64_t row = 0; row < lanes_.length; row++) {
-      const T rest = gather(residual, row);
-      if (absorbing) {
-        set(kPull, row, weight(lanes_.masses, row) * rest);
-      } else {
-        const T flow = extrapolated(row);
-        const T stride = Weighted ? at(lanes_.strides, row) : T{} + lanes_.stride;
-        set(kPull, row, (flow - inflow) + stride * rest);
-        inflow = flow;
-      }
-      set(kStep, row, at(lanes_.flows, row));
-    }
-  }
-
-  // Leaves the messages of the last round in the notes.
-  bool settle(const double* masses, const int32_t* stop, double* tallies) const {
-    const T one = T{} + 1;
-    T rounds = {};
-    T open = one;
-    regress(masses, T{});
-    for (int32_t round = 1; !stop_requested(stop); round++) {
-      rounds += open;
-      T total = {};
-      open = ask(masses, round <= kGreedyRounds, total) == kWrong ? open : T{};
-      if (!any(open)) {
-        store(tallies + TERRACE_ROUNDS * TERRACE_MAX_LANES + first_, rounds);
-        return true;
-      }
-      if (round == kGreedyRounds) {
-        regress(masses, open);
-      } else {
-        open = mend(masses, total) > 0 ? open : T{};
-      }
-    }
-    return false;
-  }
-
   // The sums of a run so far.
   struct Run {
     T sum = {};
@@ -218,24 +180,65 @@ class Group {
     }
   };
 
-  // Finds the means, after it has freed every step in the lanes that start over.
-  void regress(const double* masses, T starting_over) const {
+  // Fills the scratch, with the means as notes.
+  void load_problem(const double* masses, const double* residual, bool absorbing) const {
+    Run run;
+    T inflow = {};
+    for (int64_t row = 0; row < lanes_.length; row++) {
+      const T mass = weight(masses, row);
+      T pull = (Weighted || absorbing ? mass : T{} + lanes_.stride) * gather(residual, row);
+      if (!absorbing) {
+        const T ahead = extrapolated(row);
+        pull = (ahead - inflow) + pace_.stretch * pull;
+        inflow = ahead;
+      }
+      const T flow = at(lanes_.flows, row);
+      set(kPull, row, pull);
+      set(kStep, row, flow);
+      set(kNote, row, run.extend(pull, mass, flow, at(lanes_.capacities, row)));
+    }
+  }
+
+  // Leaves the messages of the last round in the notes.
+  bool settle(const double* masses, const int32_t* stop, double* tallies) const {
+    const T one = T{} + 1;
+    T rounds = {};
+    T open = one;
+    for (int32_t round = 1; !stop_requested(stop); round++) {
+      rounds += open;
+      T total = {};
+      open = ask(masses, round <= kGreedyRounds, total) == kWrong ? open : T{};
+      if (!any(open) || round == pace_.rounds) {
+        store(tallies + TERRACE_ROUNDS * TERRACE_MAX_LANES + first_, rounds);
+        return true;
+      }
+      if (round == kGreedyRounds) {
+        start_over(masses, open);
+      } else {
+        open = mend(masses, total) > 0 ? open : T{};
+      }
+    }
+    return false;
+  }
+
+  // Frees every step in the open lanes, and finds the means.
+  void start_over(const double* masses, T open) const {
     Run run;
     for (int64_t row = 0; row < lanes_.length; row++) {
-      const T flow = starting_over > 0 ? T{} : get(kStep, row);
+      const T flow = open > 0 ? T{} : get(kStep, row);
       set(kStep, row, flow);
       set(kNote, row,
           run.extend(get(kPull, row), weight(masses, row), flow, at(lanes_.capacities, row)));
     }
   }
 
-  // Turns the means into verdicts, and returns the largest in size. `total` gets the first node's.
+  // Turns the means into verdicts, and sums their sizes. `total` gets the first node's.
   T ask(const double* masses, bool merging, T& total) const {
     const double steepness = merging ? 1 : 0;
     T value = {};
     T excess = {};
     T bulk = {};
-    T worst = {};
+    T bulk_of_notes = {};
     for (int64_t row = lanes_.length - 1; row >= 0; row--) {
       const T flow = get(kStep, row);
       const T capacity = at(lanes_.capacities, row);
@@ -249,13 +252,13 @@ class Group {
       const T message = step ? T{} - flow : greater(lesser(excess, capacity), T{} - capacity);
       const T kept = weight(masses, row) * own;
       set(kNote, row, verdict);
-      worst = greater(magnitude(verdict), worst);
+      bulk_of_notes += magnitude(verdict);
       bulk = (step ? T{} : bulk) + (magnitude(kept) + magnitude(message));
       excess = (get(kPull, row) - kept) + message;
       value = own;
     }
     total = excess;
-    return worst;
+    return bulk_of_notes;
   }
 
   // Acts on the verdicts, and finds the new means. The result is positive where anything changed.
@@ -322,43 +325,43 @@ class Group {
 
   const terrace_lanes lanes_;  // No store can alias a copy.
   const int64_t first_;
-  const double momentum_;
+  const terrace_pace pace_;
 };
 
 template <bool Weighted, typename Work>
-bool for_each_group(const terrace_lanes& lanes, double momentum, Work work) {
+bool for_each_group(const terrace_lanes& lanes, const terrace_pace& pace, Work work) {
   bool going = true;
   int64_t lane = 0;
   for (; going && lane + kWidth <= lanes.lanes; lane += kWidth) {
-    going = work(Group<Vector, Weighted>(lanes, lane, momentum));
+    going = work(Group<Vector, Weighted>(lanes, lane, pace));
   }
   for (; going && lane < lanes.lanes; lane++) {
-    going = work(Group<double, Weighted>(lanes, lane, momentum));
+    going = work(Group<double, Weighted>(lanes, lane, pace));
   }
   return going;
 }
 
 template <typename Work>
-bool for_each_group(const terrace_lanes& lanes, double momentum, Work work) {
-  return lanes.masses == nullptr ? for_each_group<false>(lanes, momentum, work)
-                                 : for_each_group<true>(lanes, momentum, work);
+bool for_each_group(const terrace_lanes& lanes, const terrace_pace& pace, Work work) {
+  return lanes.masses == nullptr ? for_each_group<false>(lanes, pace, work)
+                                 : for_each_group<true>(lanes, pace, work);
 }
 
 }  // namespace
 
 [[gnu::flatten]] void subtract_lanes(const terrace_lanes& lanes, double momentum,
                                      double* residual) {
-  for_each_group(lanes, momentum, [&](auto group) {
+  for_each_group(lanes, {momentum, 1, 0}, [&](auto group) {
     group.subtract(residual);
     return true;
   });
 }
 
-[[gnu::flatten]] bool project_lanes(const terrace_lanes& lanes, double momentum, bool absorbing,
-                                    double* residual, const int32_t* stop, double* tallies) {
-  return for_each_group(lanes, momentum, [&](auto group) {
-    return group.project(residual, absorbing, stop, tallies);
-  });
+[[gnu::flatten]] bool project_lanes(const terrace_lanes& lanes, const terrace_pace& pace,
+                                    bool absorbing, double* residual, const int32_t* stop,
+                                    double* tallies) {
+  return for_each_group(
+      lanes, pace, [&](auto group) { return group.project(residual, absorbing, stop, tallies); });
 }
 
 }  // namespace terrace::TERRACE_ISA

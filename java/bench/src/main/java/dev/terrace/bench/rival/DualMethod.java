@@ -127,7 +127,7 @@ public abstract class DualMethod {
   }
 
   private static final class Accelerated extends DualMethod {
-    private final Momentum momentum = new Momentum();
+    private final Momentum momentum = Momentum.braking();
     private final double[] lead;
     private final double[] previous;
 

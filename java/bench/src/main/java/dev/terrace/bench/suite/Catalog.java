@@ -105,7 +105,8 @@ public final class Catalog {
   }
 
   private static Group denoising() {
-    return withDenoiseSet(new Group("denoise", true, "The denoise set: photos and a volume."), EVERY_WAY);
+    return withDenoiseSet(
+        new Group("denoise", true, "The denoise set: photos and a volume."), EVERY_WAY);
   }
 
   private static Group withDenoiseSet(Group group, List<Entrant> entrants) {
@@ -150,7 +151,8 @@ public final class Catalog {
         List.of(
             Entrant.own("fresh", 2, judge -> new LambdaPath(judge, false, 2)),
             Entrant.own("path", 2, judge -> new LambdaPath(judge, true, 2)));
-    Group group = new Group("path", false, "Ten λ, each 0.9 of the last: fresh solves, and one path.");
+    Group group =
+        new Group("path", false, "Ten λ, each 0.9 of the last: fresh solves, and one path.");
     return withDenoiseSet(group, entrants).with("camera-12", denoise("camera", 12), entrants);
   }
 

@@ -60,12 +60,7 @@ public interface Kernels {
    * @return false if it was stopped
    */
   boolean projectLanes(
-      Lanes lanes,
-      double momentum,
-      boolean absorbing,
-      Doubles residual,
-      Ints stop,
-      LaneTallies tallies);
+      Lanes lanes, Pace pace, boolean absorbing, Doubles residual, Ints stop, LaneTallies tallies);
 
   /**
    * Pushes as much as fits from positive excess to negative, starting from the flow that is there.
@@ -117,7 +112,8 @@ public interface Kernels {
    * every node and a flow that proves it; a split one leaves open blocks in its place.
    *
    * @param leniency scales the least difference in value that is worth a split; usually 1
-   * @return false if it was stopped
+   * @return false if it was stopped: the labels then still lead to roots that hold values, but arcs
+   *     may be overfull, and the other arrays are scratch
    */
   boolean askBlocks(
       Network network, Blocks blocks, int from, int to, double leniency, Counts counts);

@@ -15,7 +15,7 @@ public final class Sorter {
 
   private static final int INSERTION_LIMIT = 24;
   private static final int BUCKET_THRESHOLD = 96;
-  private static final int MAX_BUCKETS = 4096;
+  private static final int MAX_BUCKETS = 16384;
   private static final int BUCKET_DEPTH = 6;
 
   private final Doubles keys;

@@ -18,8 +18,25 @@ public final class Regions {
   /** The number of regions. */
   public static int count(Submodular function, Doubles values) {
     try (Scope scratch = new Scope()) {
-      return label(function, values::get, scratch.ints(function.size()));
+      Ints labels = scratch.ints(function.size());
+      return function.isCut()
+          ? countPlateaus(function, values, labels)
+          : label(function, values::get, labels);
     }
+  }
+
+  /** As {@link #label} for a cut, without its indirect calls or its numbering. */
+  private static int countPlateaus(Submodular function, Doubles values, Ints parents) {
+    DisjointSets regions = new DisjointSets(parents);
+    regions.reset(function.size());
+    int[] count = {function.size()};
+    function.forEachEdge(
+        (from, to, weight) -> {
+          if (values.get(from) == values.get(to) && parents.get(from) != parents.get(to)) {
+            count[0] -= regions.unite(from, to) ? 1 : 0;
+          }
+        });
+    return count[0];
   }
 
   /** Numbers the regions in the order of their first nodes, and returns how many there are. */

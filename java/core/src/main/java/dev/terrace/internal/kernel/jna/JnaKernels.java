@@ -15,6 +15,7 @@ import dev.terrace.internal.kernel.LaneTallies;
 import dev.terrace.internal.kernel.Lanes;
 import dev.terrace.internal.kernel.Network;
 import dev.terrace.internal.kernel.Nodes;
+import dev.terrace.internal.kernel.Pace;
 import dev.terrace.internal.kernel.Relaxation;
 import dev.terrace.internal.kernel.Search;
 import dev.terrace.internal.kernel.Trapezoid;
@@ -98,16 +99,11 @@ final class JnaKernels implements Kernels {
 
   @Override
   public boolean projectLanes(
-      Lanes lanes,
-      double momentum,
-      boolean absorbing,
-      Doubles residual,
-      Ints stop,
-      LaneTallies tallies) {
+      Lanes lanes, Pace pace, boolean absorbing, Doubles residual, Ints stop, LaneTallies tallies) {
     int status =
         C.projectLanes(
             Structs.of(lanes),
-            momentum,
+            Structs.of(pace),
             absorbing ? 1 : 0,
             address(residual),
             address(stop),
@@ -279,7 +275,7 @@ final class JnaKernels implements Kernels {
     static native int subtractLanes(long[] lanes, double momentum, long residual);
 
     static native int projectLanes(
-        long[] lanes, double momentum, int absorbing, long residual, long stop, double[] tallies);
+        long[] lanes, long[] pace, int absorbing, long residual, long stop, double[] tallies);
 
     static native int chainMinimize(
         int size,

@@ -6,6 +6,7 @@ import dev.terrace.internal.kernel.GridNetwork;
 import dev.terrace.internal.kernel.Lanes;
 import dev.terrace.internal.kernel.Network;
 import dev.terrace.internal.kernel.Nodes;
+import dev.terrace.internal.kernel.Pace;
 import dev.terrace.internal.kernel.Relaxation;
 import dev.terrace.internal.kernel.Trapezoid;
 import dev.terrace.internal.memory.OffHeap;
@@ -109,6 +110,14 @@ final class Structs {
       Calls.address(lanes.flows()),
       Calls.address(lanes.previous()),
       Calls.address(lanes.scratch())
+    };
+  }
+
+  static long[] of(Pace pace) {
+    return new long[] {
+      Double.doubleToRawLongBits(pace.momentum()),
+      Double.doubleToRawLongBits(pace.stretch()),
+      pace.rounds()
     };
   }
 

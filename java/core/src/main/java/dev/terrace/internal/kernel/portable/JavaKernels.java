@@ -13,6 +13,7 @@ import dev.terrace.internal.kernel.LaneTallies;
 import dev.terrace.internal.kernel.Lanes;
 import dev.terrace.internal.kernel.Network;
 import dev.terrace.internal.kernel.Nodes;
+import dev.terrace.internal.kernel.Pace;
 import dev.terrace.internal.kernel.Relaxation;
 import dev.terrace.internal.kernel.Search;
 import dev.terrace.internal.kernel.Trapezoid;
@@ -59,18 +60,13 @@ public final class JavaKernels implements Kernels {
 
   @Override
   public void subtractLanes(Lanes lanes, double momentum, Doubles residual) {
-    new ProjectLanes(lanes, momentum, residual).subtract();
+    new ProjectLanes(lanes, Pace.exact(momentum), residual).subtract();
   }
 
   @Override
   public boolean projectLanes(
-      Lanes lanes,
-      double momentum,
-      boolean absorbing,
-      Doubles residual,
-      Ints stop,
-      LaneTallies tallies) {
-    return new ProjectLanes(lanes, momentum, residual).project(absorbing, stop, tallies);
+      Lanes lanes, Pace pace, boolean absorbing, Doubles residual, Ints stop, LaneTallies tallies) {
+    return new ProjectLanes(lanes, pace, residual).project(absorbing, stop, tallies);
   }
 
   @Override

@@ -55,12 +55,12 @@ final class LaneRuns {
   }
 
   /** Returns the number of rounds, or {@link #STOPPED}. */
-  int settle(Ints stop) {
+  int settle(int mostRounds, Ints stop) {
     regress();
     boolean open = true;
     for (int round = 1; stop.getVolatile(0) == 0; round++) {
       boolean wrong = ask(round <= GREEDY_ROUNDS);
-      if (!open || !wrong) {
+      if (!open || !wrong || round == mostRounds) {
         return open ? round : round - 1;
       }
       if (round == GREEDY_ROUNDS) {

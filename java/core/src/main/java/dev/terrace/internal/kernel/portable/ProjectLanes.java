@@ -2,12 +2,13 @@ package dev.terrace.internal.kernel.portable;
 
 import dev.terrace.internal.kernel.LaneTallies;
 import dev.terrace.internal.kernel.Lanes;
+import dev.terrace.internal.kernel.Pace;
 import dev.terrace.internal.memory.Doubles;
 import dev.terrace.internal.memory.Ints;
 import org.jspecify.annotations.Nullable;
 
 /** The twin of project_lanes.cpp, which explains the method. It takes one lane at a time. */
-record ProjectLanes(Lanes lanes, double momentum, Doubles residual) {
+record ProjectLanes(Lanes lanes, Pace pace, Doubles residual) {
   void subtract() {
     int slots = lanes.nodes().length();
     for (int lane = 0; lane < lanes.lanes(); lane++) {
@@ -24,7 +25,7 @@ record ProjectLanes(Lanes lanes, double momentum, Doubles residual) {
     for (int lane = 0; lane < lanes.lanes(); lane++) {
       LaneRuns runs = new LaneRuns(lanes, lane, absorbing ? lanes.masses() : lanes.strides());
       loadProblem(runs, absorbing);
-      int rounds = runs.settle(stop);
+      int rounds = runs.settle(pace.rounds(), stop);
       if (rounds == LaneRuns.STOPPED) {
         return false;
       }
@@ -44,7 +45,7 @@ record ProjectLanes(Lanes lanes, double momentum, Doubles residual) {
 
   private double extrapolated(int slot) {
     double flow = lanes.flows().get(slot);
-    return flow + momentum * (flow - lanes.previous().get(slot));
+    return flow + pace.momentum() * (flow - lanes.previous().get(slot));
   }
 
   private double gather(int slot) {
@@ -70,7 +71,7 @@ record ProjectLanes(Lanes lanes, double momentum, Doubles residual) {
       } else {
         double flow = extrapolated(slot);
         double stride = strides == null ? lanes.stride() : strides.get(slot);
-        runs.load(row, (flow - inflow) + stride * rest, lanes.flows().get(slot));
+        runs.load(row, (flow - inflow) + pace.stretch() * (stride * rest), lanes.flows().get(slot));
         inflow = flow;
       }
     }

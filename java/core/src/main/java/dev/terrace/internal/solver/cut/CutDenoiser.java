@@ -113,7 +113,8 @@ public final class CutDenoiser implements DenoiseSolver {
     Doubles values = valueNames.inward(start.values());
     topology.clearFlows();
     topology.fillDownhill(values::get);
-    return new Relaxer.Head(Double.isNaN(start.lambda()) ? data : values, 1, 0, ACTIVITY_LIMIT, null);
+    return new Relaxer.Head(
+        Double.isNaN(start.lambda()) ? data : values, 1, 0, ACTIVITY_LIMIT, null);
   }
 
   /** One solve, in the network's numbering. */

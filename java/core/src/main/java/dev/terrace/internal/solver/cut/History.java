@@ -65,7 +65,8 @@ final class History {
   /** The off-heap bytes that a path takes. */
   static long bytes(Shape shape) {
     GridCut grid = shape.grid();
-    return Float.BYTES * (grid == null ? 2 * shape.edges() : (long) grid.directions().size() * grid.size());
+    return Float.BYTES
+        * (grid == null ? 2 * shape.edges() : (long) grid.directions().size() * grid.size());
   }
 
   /** Notes a solve that starts without a flow. */

@@ -35,7 +35,10 @@ record Spread(double median, double range, int hash) {
     Arrays.sort(sample);
     Arrays.sort(least);
     Arrays.sort(greatest);
-    return new Spread(sample[sample.length / 2], greatest[greatest.length - 1] - least[0], Arrays.hashCode(sample));
+    return new Spread(
+        sample[sample.length / 2],
+        greatest[greatest.length - 1] - least[0],
+        Arrays.hashCode(sample));
   }
 
   private static void widen(double[] bounds, double[] samples, int count) {

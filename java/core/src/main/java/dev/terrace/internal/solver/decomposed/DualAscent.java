@@ -1,5 +1,6 @@
 package dev.terrace.internal.solver.decomposed;
 
+import dev.terrace.internal.kernel.Pace;
 import dev.terrace.internal.memory.Doubles;
 import dev.terrace.internal.memory.Scope;
 import dev.terrace.internal.run.Control;
@@ -25,8 +26,11 @@ final class DualAscent implements Scheme {
   private static final int LONGEST_WAIT = 64;
   private static final int PATIENT_GLANCES = 16;
 
-  /** Near the end, the gap is some multiple of the squared step: 2 to 25 on photos. */
-  private static final double GAP_PER_SQUARED_STEP = 4;
+  // Until the first check, steps on chains are longer than is proved safe, and their projections
+  // may be cut short. That saves a third of the time. The dual point is feasible all the same, and
+  // a run that needs more goes on by the book.
+  private static final double HASTY_STRETCH = 1.2;
+  private static final int HASTY_ROUNDS = 2;
 
   private final Splitting splitting;
   private final Cells cells;
@@ -42,7 +46,7 @@ final class DualAscent implements Scheme {
   /** Whether a polish costs as much as ten iterations, and early ones are not worth it. */
   private final boolean patient;
 
-  private Momentum momentum = new Momentum();
+  private Momentum momentum = Momentum.braking();
   private double momentumWeight;
   private double lambda;
   private long iterations;
@@ -52,6 +56,9 @@ final class DualAscent implements Scheme {
 
   /** The squared step at which, to judge by the last check, the gap will meet the tolerance. */
   private double promisingStep;
+
+  /** About the gap that meets the tolerance, for want of a check. */
+  private double wantedGap;
 
   DualAscent(Splitting splitting, Cells cells, Goal goal, double tolerance, boolean closedForms) {
     this.splitting = splitting;
@@ -120,7 +127,7 @@ final class DualAscent implements Scheme {
             share.restart(lambda, start == null ? null : start.values());
           }
         });
-    momentum = new Momentum();
+    momentum = Momentum.braking();
     momentumWeight = 0;
     iterations = 0;
     checks = 0;
@@ -130,13 +137,16 @@ final class DualAscent implements Scheme {
 
   @Override
   public boolean step(Control control) {
+    boolean hasty = patient && iterations > 0 && checks == 0;
+    Pace pace =
+        hasty ? new Pace(momentumWeight, HASTY_STRETCH, HASTY_ROUNDS) : Pace.exact(momentumWeight);
     residual.copyFrom(cells.data());
     for (List<Bundle> layer : splitting.layers().subList(exact.isEmpty() ? 0 : 1, layerCount())) {
       splitting.inParallel(
           layer, bundle -> shares.get(bundle.id()).subtract(momentumWeight, residual));
     }
-    splitting.inParallel(exact, share -> share.absorb(residual, control));
-    splitting.inParallel(stepping, share -> share.advance(momentumWeight, residual, control));
+    splitting.inParallel(exact, share -> share.absorb(pace, residual, control));
+    splitting.inParallel(stepping, share -> share.advance(pace, residual, control));
     if (!shares.stream().allMatch(Share::finished)) {
       return false;
     }
@@ -147,8 +157,11 @@ final class DualAscent implements Scheme {
       squaredStep += share.squaredStep();
     }
     momentumWeight = momentum.next(opposition);
-    if (++iterations == 2 && patient && checks == 0) {
-      promisingStep = tolerance * Math.max(0, dualObjective()) / GAP_PER_SQUARED_STEP;
+    iterations++;
+    if (hasty) {
+      wantedGap = iterations == 2 ? tolerance * Math.max(0, dualObjective()) : wantedGap;
+      // Near the end the gap is a few squared steps: the more, the slower the run has been.
+      promisingStep = wantedGap / (1 + iterations / 12.0);
     }
     return true;
   }
@@ -164,7 +177,7 @@ final class DualAscent implements Scheme {
     }
     Goal.Verdict verdict = polish();
     double shortfall = tolerance * goal.scale(cells) / verdict.gap();
-    promisingStep = squaredStep * Math.min(0.5, 4 * shortfall);
+    promisingStep = squaredStep * Math.min(0.5, patient ? shortfall / 2 : 4 * shortfall);
     lastCheck = iterations;
     checks++;
     return verdict;

@@ -96,7 +96,7 @@ final class Dykstra {
 
   /** Steps until Σ m |residual| is at most {@code enough}. Returns false if it was stopped. */
   boolean run(int mostSteps, double enough, BooleanSupplier stopped) {
-    Momentum momentum = new Momentum();
+    Momentum momentum = Momentum.restarting();
     for (int step = 0; step < mostSteps; step++) {
       if (stopped.getAsBoolean()) {
         return false;

@@ -3,6 +3,7 @@ package dev.terrace.internal.solver.decomposed;
 import dev.terrace.internal.kernel.Kernels;
 import dev.terrace.internal.kernel.LaneTallies;
 import dev.terrace.internal.kernel.Lanes;
+import dev.terrace.internal.kernel.Pace;
 import dev.terrace.internal.memory.Doubles;
 import dev.terrace.internal.memory.Ints;
 import dev.terrace.internal.memory.Scope;
@@ -113,13 +114,13 @@ final class LaneShare implements Share {
   }
 
   @Override
-  public void absorb(Doubles residual, Control control) {
-    project(0, true, residual, control);
+  public void absorb(Pace pace, Doubles residual, Control control) {
+    project(pace, true, residual, control);
   }
 
   @Override
-  public void advance(double momentum, Doubles residual, Control control) {
-    project(momentum, false, residual, control);
+  public void advance(Pace pace, Doubles residual, Control control) {
+    project(pace, false, residual, control);
   }
 
   @Override
@@ -148,12 +149,12 @@ final class LaneShare implements Share {
     return new Work(0, calls, (double) slotsAsked / bundle.size(), Map.of());
   }
 
-  private void project(double momentum, boolean absorbing, Doubles residual, Control control) {
+  private void project(Pace pace, boolean absorbing, Doubles residual, Control control) {
     Doubles scratch = pool.borrow((long) Lanes.SCRATCH_PER_SLOT * layout.size());
     finished =
         !control.stopped()
             && kernels.projectLanes(
-                lanes(scratch), momentum, absorbing, residual, control.flag(), tallies);
+                lanes(scratch), pace, absorbing, residual, control.flag(), tallies);
     pool.giveBack(scratch);
     if (finished) {
       Doubles next = previous;

@@ -14,11 +14,11 @@ import java.util.Map;
 
 /** How a sum falls into pieces, layers and bundles. It allocates nothing off the heap. */
 final class Plan {
-  /**
-   * A bundle closes at this many slots, whatever the number of threads; chains first fill their
-   * lanes.
-   */
+  /** A bundle closes at this many slots, whatever the number of threads. */
   private static final int BUNDLE_SLOTS = 4096;
+
+  /** Chains first fill their lanes, and are fastest while those fit the nearest cache. */
+  private static final int CHAIN_BUNDLE_SLOTS = 2048;
 
   /** Users' functions cost far more for each slot, so their bundles are smaller. */
   private static final int OWN_BUNDLE_SLOTS = 128;
@@ -60,8 +60,10 @@ final class Plan {
     }
     List<List<Piece>> bundles = new ArrayList<>();
     for (List<Piece> pieces : kinds.values()) {
-      int limit = pieces.get(0) instanceof Piece.Own ? OWN_BUNDLE_SLOTS : BUNDLE_SLOTS;
-      int multiple = pieces.get(0) instanceof Piece.Chain ? Lanes.MOST : 1;
+      boolean chains = pieces.get(0) instanceof Piece.Chain;
+      boolean own = pieces.get(0) instanceof Piece.Own;
+      int limit = chains ? CHAIN_BUNDLE_SLOTS : own ? OWN_BUNDLE_SLOTS : BUNDLE_SLOTS;
+      int multiple = chains ? Lanes.MOST : 1;
       int first = 0;
       long slots = 0;
       for (int index = 0; index < pieces.size(); index++) {

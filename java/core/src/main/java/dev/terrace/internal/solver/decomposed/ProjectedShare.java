@@ -1,5 +1,6 @@
 package dev.terrace.internal.solver.decomposed;
 
+import dev.terrace.internal.kernel.Pace;
 import dev.terrace.internal.memory.Doubles;
 import dev.terrace.internal.memory.Scope;
 import dev.terrace.internal.partition.Sorter;
@@ -87,7 +88,7 @@ final class ProjectedShare implements Share {
   }
 
   @Override
-  public void absorb(Doubles residual, Control control) {
+  public void absorb(Pace pace, Doubles residual, Control control) {
     Doubles data = projection.data();
     bundle.gather(residual, data);
     finished = projection.denoise(previous, control);
@@ -98,7 +99,7 @@ final class ProjectedShare implements Share {
   }
 
   @Override
-  public void advance(double momentum, Doubles residual, Control control) {
+  public void advance(Pace pace, Doubles residual, Control control) {
     Doubles data = projection.data();
     int[] bounds = bundle.bounds();
     for (int piece = 0; piece < steps.length; piece++) {

@@ -1,11 +1,15 @@
 package dev.terrace.internal.solver.decomposed;
 
+import dev.terrace.internal.kernel.Pace;
 import dev.terrace.internal.memory.Doubles;
 import dev.terrace.internal.run.Control;
 import dev.terrace.internal.solver.Work;
 import org.jspecify.annotations.Nullable;
 
-/** One bundle's part of the dual point in {@link DualAscent}. A stop leaves it as it was. */
+/**
+ * One bundle's part of the dual point in {@link DualAscent}. A stop leaves it as it was. It may
+ * ignore a {@link Pace}'s stretch and rounds.
+ */
 interface Share {
   /** Begins a solve from the level sets of values for each node, or cold. */
   void restart(double lambda, @Nullable Doubles values);
@@ -17,10 +21,10 @@ interface Share {
   void subtract(double momentum, Doubles residual);
 
   /** Takes as much of the residual as these pieces can, and leaves the rest. */
-  void absorb(Doubles residual, Control control);
+  void absorb(Pace pace, Doubles residual, Control control);
 
   /** Steps along the residual from where {@link #subtract} carried the shares, and projects. */
-  void advance(double momentum, Doubles residual, Control control);
+  void advance(Pace pace, Doubles residual, Control control);
 
   /** Whether the latest projection ran to its end. */
   boolean finished();
