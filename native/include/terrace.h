@@ -211,6 +211,18 @@ TERRACE_API int32_t terrace_ask_blocks(const terrace_network* network, const ter
                                        int32_t from, int32_t to, double unit, double leniency,
                                        int64_t* counts);
 
+/* Writes (source - origin) * factor in single precision. Unless it is 0, its size is kept between
+ * 2^-60 and 2^60; then it is kept between lowest and highest. The arrays must not overlap. */
+TERRACE_API int32_t terrace_narrow(const double* source, int32_t count, double origin,
+                                   double factor, double lowest, double highest, float* target);
+
+/* Writes relaxed * unit, rounded to a multiple of quantum unless that is 0. A flow that fills its
+ * capacity as narrowed by 1 / unit becomes full exactly, and none more than full. If `uniform`, one
+ * capacity stands for all. The flows must overlap neither of the other arrays. */
+TERRACE_API int32_t terrace_widen_flows(const float* relaxed, const double* capacities,
+                                        int32_t uniform, int32_t count, double unit, double quantum,
+                                        double* flows);
+
 /* The state of flow relaxation. With the rates pull, lead and push, a step is
  *
  *   after = clamp(value + pull * (data - mobility * outflow - value), lowest, highest)

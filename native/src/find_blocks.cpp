@@ -3,7 +3,11 @@
 #include <cstdint>
 
 #include "arcs.h"
+#include "isa.h"
 #include "terrace.h"
+
+TERRACE_DECLARE_SIMD(void unlink_full(const terrace_network& network, int32_t from, int32_t to,
+                                      double* outflows))
 
 namespace terrace {
 namespace {
@@ -17,9 +21,13 @@ int32_t root_of(int32_t* labels, int32_t node) {
   return node;
 }
 
-template <typename Arcs>
-void join(Arcs& arcs, const terrace_nodes& nodes, int32_t from, int32_t to) {
-  int32_t* const labels = nodes.labels;
+// Unlinks the full arcs of some nodes, and writes their net outflows.
+void unlink_full(const terrace_network& network, int32_t from, int32_t to, double* outflows) {
+  if (network.first_arcs == nullptr) {
+    TERRACE_DISPATCH(unlink_full)(network, from, to, outflows);
+    return;
+  }
+  GraphArcs arcs(network);
   for (int32_t node = from; node < to; node++) {
     double outflow = 0;
     arcs.relink(node, [&](int32_t arc, bool linked) {
@@ -28,10 +36,30 @@ void join(Arcs& arcs, const terrace_nodes& nodes, int32_t from, int32_t to) {
       const bool slack = std::fabs(flow) < arcs.capacity(node, arc);
       return linked & slack;
     });
-    const double mass = nodes.masses == nullptr ? 1 : nodes.masses[node];
-    nodes.values[node] = mass * nodes.data[node] - outflow;
-    nodes.marks[node] = 0;
-    nodes.depths[node] = -1;
+    outflows[node - from] = outflow;
+  }
+}
+
+// Makes a block of each node, a chunk at a time for the cache.
+void separate(const terrace_network& network, const terrace_nodes nodes, int32_t from, int32_t to) {
+  constexpr int32_t kChunk = 512;
+  double outflows[kChunk];
+  for (int32_t start = from; start < to;) {
+    const int32_t end = to - start < kChunk ? to : start + kChunk;
+    unlink_full(network, start, end, outflows);
+    for (int32_t node = start; node < end; node++) {
+      const double mass = nodes.masses == nullptr ? 1 : nodes.masses[node];
+      nodes.values[node] = mass * nodes.data[node] - outflows[node - start];
+      nodes.marks[node] = 0;
+      nodes.depths[node] = -1;
+    }
+    start = end;
+  }
+}
+
+template <typename Arcs>
+void join(const Arcs& arcs, int32_t* labels, int32_t from, int32_t to) {
+  for (int32_t node = from; node < to; node++) {
     int32_t root = node;
     arcs.find_link_back(node, [&](int32_t arc) {
       if (arcs.head(node, arc) >= from) {
@@ -75,7 +103,8 @@ int32_t total(const terrace_nodes& nodes, int32_t from, int32_t to) {
 int32_t terrace_find_blocks(const terrace_network* network, const terrace_nodes* nodes,
                             int32_t from, int32_t to) {
   return terrace::with_arcs(*network, [&](auto arcs) {
-    terrace::join(arcs, *nodes, from, to);
+    terrace::separate(*network, *nodes, from, to);
+    terrace::join(arcs, nodes->labels, from, to);
     return terrace::total(*nodes, from, to);
   });
 }

@@ -2,6 +2,7 @@ package dev.terrace.internal.kernel;
 
 import dev.terrace.internal.memory.Bytes;
 import dev.terrace.internal.memory.Doubles;
+import dev.terrace.internal.memory.Floats;
 import dev.terrace.internal.memory.Ints;
 import dev.terrace.internal.memory.Longs;
 import org.jspecify.annotations.Nullable;
@@ -117,6 +118,16 @@ public interface Kernels {
    */
   boolean askBlocks(
       Network network, Blocks blocks, int from, int to, double leniency, Counts counts);
+
+  /** Writes a range of numbers in single precision, to an array that does not overlap them. */
+  void narrow(Doubles source, Narrowing narrowing, Floats target, int from, int to);
+
+  /**
+   * Writes a range of the relaxed flows times {@code unit} to the flows, rounded to multiples of
+   * {@code quantum} unless that is 0. What was full in single precision becomes full exactly, and
+   * nothing more than full. The bounds may lie where the flows go, so they are not read.
+   */
+  void widenFlows(Edges edges, double unit, double quantum, int from, int to);
 
   /** Takes a step of flow relaxation for every three rates, on part of a grid. */
   void relaxGrid(GridNetwork network, Relaxation state, float[] rates, Trapezoid part);

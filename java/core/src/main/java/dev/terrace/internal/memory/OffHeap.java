@@ -34,6 +34,11 @@ public abstract sealed class OffHeap permits Bytes, Doubles, Floats, Ints, Longs
     return length;
   }
 
+  /** Returns the size of an element. */
+  public final int elementBytes() {
+    return elementBytes;
+  }
+
   /**
    * Returns a new view of this memory in the machine's byte order, valid until the scope closes.
    */

@@ -4,6 +4,7 @@ import com.sun.jna.Native;
 import com.sun.jna.Pointer;
 import dev.terrace.internal.memory.OffHeap;
 import java.nio.ByteBuffer;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What every native call needs: addresses on the way in, and a status on the way out. */
@@ -19,6 +20,12 @@ final class Calls {
    */
   static long address(@Nullable OffHeap array) {
     return array == null ? 0 : array.address(Calls::lookUp);
+  }
+
+  /** Returns the address of a range of an array, which must hold it. */
+  static long address(OffHeap array, int from, int to) {
+    Objects.checkFromToIndex(from, to, array.length());
+    return address(array) + (long) from * array.elementBytes();
   }
 
   /** Returns true if a kernel finished and false if it saw the stop flag; throws if it failed. */

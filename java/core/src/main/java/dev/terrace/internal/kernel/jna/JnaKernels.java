@@ -7,12 +7,14 @@ import dev.terrace.internal.kernel.ChainBlocks;
 import dev.terrace.internal.kernel.Chains;
 import dev.terrace.internal.kernel.Counts;
 import dev.terrace.internal.kernel.CutTotals;
+import dev.terrace.internal.kernel.Edges;
 import dev.terrace.internal.kernel.FlowStatus;
 import dev.terrace.internal.kernel.GraphNetwork;
 import dev.terrace.internal.kernel.GridNetwork;
 import dev.terrace.internal.kernel.Kernels;
 import dev.terrace.internal.kernel.LaneTallies;
 import dev.terrace.internal.kernel.Lanes;
+import dev.terrace.internal.kernel.Narrowing;
 import dev.terrace.internal.kernel.Network;
 import dev.terrace.internal.kernel.Nodes;
 import dev.terrace.internal.kernel.Pace;
@@ -21,6 +23,7 @@ import dev.terrace.internal.kernel.Search;
 import dev.terrace.internal.kernel.Trapezoid;
 import dev.terrace.internal.memory.Bytes;
 import dev.terrace.internal.memory.Doubles;
+import dev.terrace.internal.memory.Floats;
 import dev.terrace.internal.memory.Ints;
 import dev.terrace.internal.memory.Longs;
 import org.jspecify.annotations.Nullable;
@@ -191,6 +194,34 @@ final class JnaKernels implements Kernels {
   }
 
   @Override
+  public void narrow(Doubles source, Narrowing narrowing, Floats target, int from, int to) {
+    int status =
+        C.narrow(
+            address(source, from, to),
+            to - from,
+            narrowing.origin(),
+            narrowing.factor(),
+            narrowing.lowest(),
+            narrowing.highest(),
+            address(target, from, to));
+    Calls.check(status, "narrow");
+  }
+
+  @Override
+  public void widenFlows(Edges edges, double unit, double quantum, int from, int to) {
+    int status =
+        C.widenFlows(
+            address(edges.relaxed(), from, to),
+            edges.uniform() ? address(edges.capacities()) : address(edges.capacities(), from, to),
+            edges.uniform() ? 1 : 0,
+            to - from,
+            unit,
+            quantum,
+            address(edges.flows(), from, to));
+    Calls.check(status, "widen_flows");
+  }
+
+  @Override
   public void relaxGrid(GridNetwork network, Relaxation state, float[] rates, Trapezoid part) {
     int status =
         C.relaxGrid(
@@ -259,6 +290,24 @@ final class JnaKernels implements Kernels {
         double unit,
         double leniency,
         long[] counts);
+
+    static native int narrow(
+        long source,
+        int count,
+        double origin,
+        double factor,
+        double lowest,
+        double highest,
+        long target);
+
+    static native int widenFlows(
+        long relaxed,
+        long capacities,
+        int uniform,
+        int count,
+        double unit,
+        double quantum,
+        long flows);
 
     static native int relaxGrid(
         long[] network,

@@ -5,12 +5,14 @@ import dev.terrace.internal.kernel.ChainBlocks;
 import dev.terrace.internal.kernel.Chains;
 import dev.terrace.internal.kernel.Counts;
 import dev.terrace.internal.kernel.CutTotals;
+import dev.terrace.internal.kernel.Edges;
 import dev.terrace.internal.kernel.FlowStatus;
 import dev.terrace.internal.kernel.GraphNetwork;
 import dev.terrace.internal.kernel.GridNetwork;
 import dev.terrace.internal.kernel.Kernels;
 import dev.terrace.internal.kernel.LaneTallies;
 import dev.terrace.internal.kernel.Lanes;
+import dev.terrace.internal.kernel.Narrowing;
 import dev.terrace.internal.kernel.Network;
 import dev.terrace.internal.kernel.Nodes;
 import dev.terrace.internal.kernel.Pace;
@@ -19,6 +21,7 @@ import dev.terrace.internal.kernel.Search;
 import dev.terrace.internal.kernel.Trapezoid;
 import dev.terrace.internal.memory.Bytes;
 import dev.terrace.internal.memory.Doubles;
+import dev.terrace.internal.memory.Floats;
 import dev.terrace.internal.memory.Ints;
 import dev.terrace.internal.memory.Longs;
 import org.jspecify.annotations.Nullable;
@@ -101,6 +104,16 @@ public final class JavaKernels implements Kernels {
   public boolean askBlocks(
       Network network, Blocks blocks, int from, int to, double leniency, Counts counts) {
     return new AskBlocks(network, blocks, leniency, counts).run(from, to);
+  }
+
+  @Override
+  public void narrow(Doubles source, Narrowing narrowing, Floats target, int from, int to) {
+    Convert.own().narrow(source, narrowing, target, from, to);
+  }
+
+  @Override
+  public void widenFlows(Edges edges, double unit, double quantum, int from, int to) {
+    Convert.own().widenFlows(edges, unit, quantum, from, to);
   }
 
   @Override

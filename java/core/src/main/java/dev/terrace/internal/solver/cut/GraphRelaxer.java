@@ -1,5 +1,6 @@
 package dev.terrace.internal.solver.cut;
 
+import dev.terrace.internal.kernel.Edges;
 import dev.terrace.internal.kernel.GraphNetwork;
 import dev.terrace.internal.kernel.Kernels;
 import dev.terrace.internal.kernel.Relaxation;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class GraphRelaxer extends Relaxer {
   private final GraphTopology graph;
   private final GraphNetwork network;
-  private final Lane lane;
+  private final Edges lane;
   private final Floats values;
   private final Floats conductances;
   private final @Nullable Floats mobilities;
@@ -26,7 +27,7 @@ final class GraphRelaxer extends Relaxer {
     Scope scope = graph.workspace.scope();
     int arcs = network.flows().length();
     lane =
-        new Lane(
+        new Edges(
             network.flows(), network.capacities(), false, scope.floats(arcs), scope.floats(arcs));
     values = floats(1);
     conductances = scope.floats(arcs);
@@ -38,7 +39,7 @@ final class GraphRelaxer extends Relaxer {
   }
 
   @Override
-  List<Lane> lanes() {
+  List<Edges> lanes() {
     return lane.flows().length() == 0 ? List.of() : List.of(lane);
   }
 

@@ -1,6 +1,7 @@
 package dev.terrace.internal.solver.cut;
 
 import dev.terrace.internal.function.GridCut;
+import dev.terrace.internal.kernel.Edges;
 import dev.terrace.internal.kernel.GridNetwork;
 import dev.terrace.internal.kernel.Kernels;
 import dev.terrace.internal.kernel.Relaxation;
@@ -28,7 +29,7 @@ final class GridRelaxer extends Relaxer {
 
   private final GridTopology grid;
   private final GridNetwork network;
-  private final List<Lane> lanes = new ArrayList<>();
+  private final List<Edges> lanes = new ArrayList<>();
   private final List<Floats> flows = new ArrayList<>();
   private final Floats leads;
   private final Floats values;
@@ -45,7 +46,7 @@ final class GridRelaxer extends Relaxer {
       flows.add(grid.paddedFloats(direction));
       Doubles capacities = network.capacities(2 * direction);
       lanes.add(
-          new Lane(
+          new Edges(
               network.flows(direction).slice(reach, size),
               network.uniform() ? capacities : capacities.slice(reach, size),
               network.uniform(),
@@ -69,7 +70,7 @@ final class GridRelaxer extends Relaxer {
   }
 
   @Override
-  List<Lane> lanes() {
+  List<Edges> lanes() {
     return lanes;
   }
 
@@ -90,7 +91,7 @@ final class GridRelaxer extends Relaxer {
 
   @Override
   Relaxation state(float lowest, float highest) {
-    List<Floats> bounds = lanes.stream().map(Lane::bounds).toList();
+    List<Floats> bounds = lanes.stream().map(Edges::bounds).toList();
     return new Relaxation(
         half(0, 1),
         mobilities,

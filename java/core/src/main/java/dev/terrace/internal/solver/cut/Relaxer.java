@@ -1,5 +1,8 @@
 package dev.terrace.internal.solver.cut;
 
+import dev.terrace.internal.kernel.Edges;
+import dev.terrace.internal.kernel.Kernels;
+import dev.terrace.internal.kernel.Narrowing;
 import dev.terrace.internal.kernel.Relaxation;
 import dev.terrace.internal.memory.Bytes;
 import dev.terrace.internal.memory.Doubles;
@@ -33,10 +36,8 @@ abstract sealed class Relaxer permits GridRelaxer, GraphRelaxer {
    */
   record Head(Doubles values, double factor, int age, double limit, @Nullable Forecast forecast) {}
 
-  /** The edges of one direction of a grid, or all the arcs of a graph, each at a slot from 0. */
-  record Lane(Doubles flows, Doubles capacities, boolean uniform, Floats relaxed, Floats bounds) {}
-
   private final Topology topology;
+  private final Kernels kernels;
   final @Nullable Doubles masses;
   private Scaling scaling = Scaling.forDenoising(0, 0, 1);
   private int steps;
@@ -46,6 +47,7 @@ abstract sealed class Relaxer permits GridRelaxer, GraphRelaxer {
 
   Relaxer(Topology topology, @Nullable Doubles masses) {
     this.topology = topology;
+    kernels = topology.workspace.kernels();
     this.masses = masses;
   }
 
@@ -56,7 +58,7 @@ abstract sealed class Relaxer permits GridRelaxer, GraphRelaxer {
         : GridRelaxer.bytes(shape.grid(), words, weighted);
   }
 
-  abstract List<Lane> lanes();
+  abstract List<Edges> lanes();
 
   /** The first slot, in every lane, that belongs to a node. */
   abstract int firstSlot(int node);
@@ -186,17 +188,21 @@ abstract sealed class Relaxer permits GridRelaxer, GraphRelaxer {
   }
 
   private void loadStart(Relaxation state, Doubles data, @Nullable Head head, int from, int to) {
-    Converter converter = new Converter(scaling);
     Doubles values = head == null ? data : head.values();
-    converter.values(values, state.values(), from, to, state.lowest(), state.highest());
+    kernels.narrow(
+        values, scaling.ofValues(state.lowest(), state.highest()), state.values(), from, to);
     Forecast forecast = head == null ? null : head.forecast();
     for (int index = 0; index < lanes().size(); index++) {
-      Lane lane = lanes().get(index);
+      Edges lane = lanes().get(index);
       if (head == null) {
         lane.relaxed().fill(firstSlot(from), firstSlot(to), 0);
       } else {
-        converter.amounts(
-            lane.flows(), head.factor(), lane.relaxed(), firstSlot(from), firstSlot(to));
+        kernels.narrow(
+            lane.flows(),
+            scaling.ofAmounts(head.factor()),
+            lane.relaxed(),
+            firstSlot(from),
+            firstSlot(to));
       }
       if (forecast != null) {
         forecast.apply(index, lane.relaxed(), firstSlot(from), firstSlot(to));
@@ -205,29 +211,29 @@ abstract sealed class Relaxer permits GridRelaxer, GraphRelaxer {
   }
 
   private void loadProblem(Relaxation state, Doubles data, int from, int to) {
-    Converter converter = new Converter(scaling);
-    converter.values(data, state.data(), from, to, -Double.MAX_VALUE, Double.MAX_VALUE);
+    kernels.narrow(data, scaling.ofValues(-Narrowing.MOST, Narrowing.MOST), state.data(), from, to);
     Floats mobilities = state.mobilities();
     if (masses != null && mobilities != null) {
       for (int node = from; node < to; node++) {
-        mobilities.set(padding() + node, converter.mobility(masses.get(node)));
+        mobilities.set(padding() + node, scaling.mobility(masses.get(node)));
       }
     }
-    for (Lane lane : lanes()) {
+    for (Edges lane : lanes()) {
       if (lane.uniform()) {
-        float bound = converter.capacity(lane.capacities().get(0));
+        float bound = scaling.ofAmounts(1).of(lane.capacities().get(0));
         lane.bounds().fill(firstSlot(from), firstSlot(to), bound);
       } else {
-        converter.amounts(lane.capacities(), 1, lane.bounds(), firstSlot(from), firstSlot(to));
+        kernels.narrow(
+            lane.capacities(), scaling.ofAmounts(1), lane.bounds(), firstSlot(from), firstSlot(to));
       }
     }
     closeMissingEdges(from, to);
   }
 
   private void storeFlows(int from, int to) {
-    Converter converter = new Converter(scaling);
-    for (Lane lane : lanes()) {
-      converter.storeFlows(lane, firstSlot(from), firstSlot(to));
+    for (Edges lane : lanes()) {
+      kernels.widenFlows(
+          lane, scaling.flowUnit(), scaling.quantum(), firstSlot(from), firstSlot(to));
     }
   }
 }

@@ -1,5 +1,7 @@
 package dev.terrace.internal.solver.cut;
 
+import dev.terrace.internal.kernel.Narrowing;
+
 /**
  * How a problem is put into single precision. The units are powers of two, so that changing them
  * rounds nothing.
@@ -52,6 +54,20 @@ record Scaling(double origin, double valueUnit, double massUnit, double quantum,
 
   double flowUnit() {
     return valueUnit * massUnit;
+  }
+
+  /** For samples and values, which are kept between two bounds in single precision. */
+  Narrowing ofValues(double lowest, double highest) {
+    return new Narrowing(origin, 1 / valueUnit, lowest, highest);
+  }
+
+  /** For capacities, or for flows times a factor. */
+  Narrowing ofAmounts(double factor) {
+    return Narrowing.times(factor / flowUnit());
+  }
+
+  float mobility(double mass) {
+    return (float) Math.max(0x1p-30, Math.min(0x1p30, massUnit / mass));
   }
 
   float lowest() {
