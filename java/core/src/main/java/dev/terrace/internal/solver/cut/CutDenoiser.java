@@ -104,6 +104,7 @@ public final class CutDenoiser implements DenoiseSolver {
     if (outcome.converged()) {
       return outcome;
     }
+    history.noteStop();
     int regions = topology.countRegions(values, topology.word(LABELS));
     return new Outcome(outcome.objective(), outcome.gap(), false, regions, outcome.work());
   }
@@ -113,8 +114,8 @@ public final class CutDenoiser implements DenoiseSolver {
     Doubles values = valueNames.inward(start.values());
     topology.clearFlows();
     topology.fillDownhill(values::get);
-    return new Relaxer.Head(
-        Double.isNaN(start.lambda()) ? data : values, 1, 0, ACTIVITY_LIMIT, null);
+    Patience patience = new Patience(0, ACTIVITY_LIMIT, Patience.ANY);
+    return new Relaxer.Head(Double.isNaN(start.lambda()) ? data : values, 1, patience, null);
   }
 
   /** One solve, in the network's numbering. */
@@ -155,8 +156,7 @@ public final class CutDenoiser implements DenoiseSolver {
     }
 
     Outcome run(Scaling scaling, Relaxer.@Nullable Head head) {
-      double limit = head == null ? ACTIVITY_LIMIT : head.limit();
-      boolean relaxed = relaxer.run(data, scaling, limit, head, control, pacer);
+      boolean relaxed = relaxer.run(data, scaling, ACTIVITY_LIMIT, head, control, pacer);
       if (!relaxed) {
         relaxer.writeValues(values);
         return outcome(false);

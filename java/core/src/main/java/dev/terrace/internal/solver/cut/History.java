@@ -15,21 +15,26 @@ import org.jspecify.annotations.Nullable;
  */
 final class History {
   /** What the last answer is worth as a start, as a share of the steps of a cold solve. */
-  private static final double WARM_AGE = 0.45;
+  private static final double WARM_AGE = 0.3;
 
-  /** From such a start the flows are nearer their end than their activity suggests ... */
-  private static final double WARM_LIMIT = 0.19;
+  /** From such a start the flows are nearer their end than their activity suggests. */
+  private static final double WARM_LIMIT = 0.16;
 
-  /** ... unless it is older than this: then the blocks are wide, and their flows move slowly. */
-  private static final double WIDE_AGE = 70;
+  /** The same share along a path. */
+  private static final double PATH_AGE = 0.5;
+
+  // Along a path, activity says little: what is wrong lies in wide blocks, and moves slowly. On
+  // photos the best number of steps is about 8.6 √(cold steps) where log λ changes by 0.1. It goes
+  // as a power of that change, and a forecast saves a fifth.
+  private static final double PATH_STEPS = 8.6;
+  private static final double USUAL_CHANGE = 0.1;
+  private static final double CHANGE_POWER = 0.6;
+  private static final double FORECAST_SHARE = 0.78;
 
   /** The steps of a cold solve go as this power of λ, which is trusted up to some ratio. */
   private static final double GROWTH = 0.75;
 
   private static final double MOST_GROWTH = 4;
-
-  /** A forecast is nearly right, but what is wrong with it shows little activity. */
-  private static final double FORECAST_SHARE = 0.58;
 
   /** The flows are taken as linear between two λ up to this ratio ... */
   private static final double LONGEST_RATIO = 2;
@@ -53,9 +58,12 @@ final class History {
   /** The solve before the last, if the memory holds its flow. */
   private @Nullable Entry remembered;
 
-  // The last solve that started without a flow.
+  // The last solve that started without a flow. Its steps are −1 until the next solve reads them.
   private int coldSteps;
   private double coldLambda;
+
+  /** Whether every solve since then ran to its end. */
+  private boolean unbroken;
 
   History(Relaxer relaxer, Scope scope) {
     this.relaxer = relaxer;
@@ -75,6 +83,7 @@ final class History {
     remembered = null;
     coldLambda = lambda;
     coldSteps = -1;
+    unbroken = true;
   }
 
   /** Notes a solve that starts from the last, and returns that start; or null if it is no use. */
@@ -88,12 +97,29 @@ final class History {
     Forecast forecast = scaling.isUsable() && before.leadsTo(now) ? forecast(before, now) : null;
     remembered = forecast == null ? null : before;
     last = now;
-    double growth = StrictMath.pow(Math.min(lambda / coldLambda, MOST_GROWTH), GROWTH);
-    int age = (int) (WARM_AGE * coldSteps * growth);
-    double limit = WARM_LIMIT * Math.sqrt(WIDE_AGE / Math.max(WIDE_AGE, age));
-    boolean foretold = forecast != null && forecast.earlier() != 0;
-    return new Relaxer.Head(
-        values, lambda / before.lambda, age, foretold ? FORECAST_SHARE * limit : limit, forecast);
+    double growth = lambda / coldLambda;
+    double cold = coldSteps * StrictMath.pow(Math.min(growth, MOST_GROWTH), GROWTH);
+    double factor = lambda / before.lambda;
+    Patience patience =
+        forecast != null && unbroken && growth <= MOST_GROWTH
+            ? alongPath(cold, factor, forecast)
+            : new Patience((int) (WARM_AGE * cold), WARM_LIMIT, Patience.ANY);
+    return new Relaxer.Head(values, factor, patience, forecast);
+  }
+
+  /** Notes that the latest solve was stopped, so that its steps and its flow tell less. */
+  void noteStop() {
+    unbroken = false;
+  }
+
+  private Patience alongPath(double cold, double factor, Forecast forecast) {
+    double change = Math.abs(StrictMath.log(factor)) / USUAL_CHANGE;
+    double steps =
+        PATH_STEPS
+            * Math.sqrt(cold / Math.sqrt(relaxer.impatience()))
+            * StrictMath.pow(change, CHANGE_POWER);
+    double share = forecast.earlier() == 0 ? 1 : FORECAST_SHARE;
+    return new Patience((int) (PATH_AGE * cold), 0, (int) Math.min(cold, share * steps));
   }
 
   /** The start is the last flow times λ / λ₁; the memory is the one before times λ₁ / λ₂. */

@@ -31,10 +31,8 @@ abstract sealed class Relaxer permits GridRelaxer, GraphRelaxer {
    * An earlier answer to start from. The network holds its flow.
    *
    * @param factor what that flow must be multiplied by
-   * @param age the steps that it is worth
-   * @param limit the {@link Activity} at which to stop
    */
-  record Head(Doubles values, double factor, int age, double limit, @Nullable Forecast forecast) {}
+  record Head(Doubles values, double factor, Patience patience, @Nullable Forecast forecast) {}
 
   private final Topology topology;
   private final Kernels kernels;
@@ -90,8 +88,8 @@ abstract sealed class Relaxer permits GridRelaxer, GraphRelaxer {
   }
 
   /**
-   * Relaxes until the {@link Activity} is below {@code limit}, and returns true; or until stopped.
-   * Either way the network then has a feasible flow.
+   * Relaxes until the {@link Activity} is below {@code limit}, or as the head says, and returns
+   * true; or until stopped. Either way the network then has a feasible flow.
    */
   final boolean run(
       Doubles data,
@@ -113,15 +111,16 @@ abstract sealed class Relaxer permits GridRelaxer, GraphRelaxer {
       return false;
     }
     unloaded = null;
-    int age = head == null ? 0 : head.age();
-    Schedule schedule = prepare(state, age);
+    Patience patience = head == null ? new Patience(0, limit, Patience.ANY) : head.patience();
+    Schedule schedule = prepare(state, patience.age());
     Activity activity =
-        new Activity(state, padding(), limit * impatience(), topology.diameter(), age);
+        new Activity(
+            state, padding(), patience.limit() * impatience(), topology.diameter(), patience.age());
     boolean settled = false;
     while (!settled && !control.stopped()) {
       advance(state, schedule, control);
       steps += Activity.PERIOD;
-      settled = activity.isSettled();
+      settled = steps + Activity.PERIOD / 2 > patience.steps() || activity.isSettled();
       if (!settled && observer.wantsToLook()) {
         topology.strips.forEach((strip, from, to) -> storeFlows(from, to));
         observer.look();
