@@ -114,7 +114,7 @@ public final class CutDenoiser implements DenoiseSolver {
     Doubles values = valueNames.inward(start.values());
     topology.clearFlows();
     topology.fillDownhill(values::get);
-    Patience patience = new Patience(0, ACTIVITY_LIMIT, Patience.ANY);
+    Patience patience = Patience.until(0, ACTIVITY_LIMIT);
     return new Relaxer.Head(Double.isNaN(start.lambda()) ? data : values, 1, patience, null);
   }
 

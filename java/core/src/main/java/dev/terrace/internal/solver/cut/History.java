@@ -103,7 +103,7 @@ final class History {
     Patience patience =
         forecast != null && unbroken && growth <= MOST_GROWTH
             ? alongPath(cold, factor, forecast)
-            : new Patience((int) (WARM_AGE * cold), WARM_LIMIT, Patience.ANY);
+            : Patience.until((int) (WARM_AGE * cold), WARM_LIMIT);
     return new Relaxer.Head(values, factor, patience, forecast);
   }
 
@@ -119,7 +119,7 @@ final class History {
             * Math.sqrt(cold / Math.sqrt(relaxer.impatience()))
             * StrictMath.pow(change, CHANGE_POWER);
     double share = forecast.earlier() == 0 ? 1 : FORECAST_SHARE;
-    return new Patience((int) (PATH_AGE * cold), 0, (int) Math.min(cold, share * steps));
+    return Patience.fixed((int) (PATH_AGE * cold), (int) Math.min(cold, share * steps));
   }
 
   /** The start is the last flow times λ / λ₁; the memory is the one before times λ₁ / λ₂. */

@@ -4,10 +4,14 @@ package dev.terrace.internal.solver.cut;
  * How long to relax.
  *
  * @param age the steps that the start is worth
- * @param limit the {@link Activity} at which to stop
- * @param steps about the most steps to take
+ * @param limit the {@link Activity} at which to stop, or 0 to take about {@code steps} steps
  */
 record Patience(int age, double limit, int steps) {
-  /** No bound on the steps but that of {@link Activity} itself. */
-  static final int ANY = Integer.MAX_VALUE;
+  static Patience until(int age, double limit) {
+    return new Patience(age, limit, 0);
+  }
+
+  static Patience fixed(int age, int steps) {
+    return new Patience(age, 0, steps);
+  }
 }

@@ -111,16 +111,23 @@ abstract sealed class Relaxer permits GridRelaxer, GraphRelaxer {
       return false;
     }
     unloaded = null;
-    Patience patience = head == null ? new Patience(0, limit, Patience.ANY) : head.patience();
+    Patience patience = head == null ? Patience.until(0, limit) : head.patience();
     Schedule schedule = prepare(state, patience.age());
     Activity activity =
-        new Activity(
-            state, padding(), patience.limit() * impatience(), topology.diameter(), patience.age());
+        patience.limit() == 0
+            ? null
+            : new Activity(
+                state,
+                padding(),
+                patience.limit() * impatience(),
+                topology.diameter(),
+                patience.age());
     boolean settled = false;
     while (!settled && !control.stopped()) {
       advance(state, schedule, control);
       steps += Activity.PERIOD;
-      settled = steps + Activity.PERIOD / 2 > patience.steps() || activity.isSettled();
+      settled =
+          activity == null ? steps + Activity.PERIOD / 2 > patience.steps() : activity.isSettled();
       if (!settled && observer.wantsToLook()) {
         topology.strips.forEach((strip, from, to) -> storeFlows(from, to));
         observer.look();
