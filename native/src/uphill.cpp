@@ -39,7 +39,7 @@ template <bool Listed, typename Arcs>
 int32_t find_uphill(const Arcs& arcs, const terrace_nodes nodes, int32_t from, int32_t to,
                     double unit) {
   constexpr int32_t kChunk = 512;
-  int32_t borders[kChunk];
+  int32_t borders[kChunk] = {};
   int32_t end = from;
   for (int32_t k = from; k < to;) {
     int32_t count = 0;

@@ -9,6 +9,7 @@
 // Nothing branches on the data, so a vector holds a node from each of several chains. A lane that
 // is done is a fixed point of both passes, and so the bits do not depend on the width of a vector.
 #include <cstdint>
+#include <type_traits>
 
 #include "isa.h"
 #include "terrace.h"
@@ -64,7 +65,7 @@ void store(double* to, T stored) {
 template <typename T, bool Weighted>
 class Group {
  public:
-  static constexpr int64_t kLanes = sizeof(T) / sizeof(double);
+  static constexpr int64_t kLanes = std::is_same_v<T, Vector> ? kWidth : 1;
 
   Group(const terrace_lanes& lanes, int64_t first, const terrace_pace& pace)
       : lanes_(lanes), first_(first), pace_(pace) {}

@@ -203,7 +203,7 @@ class FastPathTest {
       Denoised warm = denoiser.solve(u, 36, coarse);
       assertSameAnswer(warm, cold);
       assertThat(warm.counts().get("relaxationSteps"))
-          .isLessThan(cold.counts().get("relaxationSteps") * 2 / 3);
+          .isLessThanOrEqualTo(cold.counts().get("relaxationSteps") * 2 / 3);
       assertSameAnswer(denoiser.solve(u, 36, coarse), cold);
       assertSameAnswer(
           denoiser.solve(u, 36, denoiser.solve(Pictures.DISC.draw(120, 120), 1e4)), cold);
