@@ -67,9 +67,9 @@ TERRACE_API int32_t terrace_chain_denoise(int32_t size, const double* weights, d
 #define TERRACE_MAX_LANES 8
 
 /* Each lane holds chains end to end, and a flow on them. Row r of lane l is slot r * lanes + l, and
- * its edge leads to the next row. A capacity of 0 ends a chain; the last row has no other. The
- * share of a slot is its net outflow over its mass. The extrapolated flow is
- * flows + momentum * (flows - previous). */
+ * its edge leads to the next row. A capacity of 0 ends a chain, so all in the last row must be 0.
+ * The share of a slot is its net outflow over its mass. The extrapolated flow is flows + momentum *
+ * (flows - previous). */
 typedef struct terrace_lanes {
   int64_t lanes;
   int64_t length;
@@ -98,14 +98,15 @@ TERRACE_API int32_t terrace_subtract_lanes(const terrace_lanes* lanes, double mo
 typedef struct terrace_pace {
   double momentum;
   double stretch; /* A factor on the length of the step. */
-  int64_t
-      rounds; /* If positive, the most rounds: the flow is then feasible, but maybe not nearest. */
+  /* If positive, the most rounds: the flow is then feasible, but maybe not the nearest. */
+  int64_t rounds;
 } terrace_pace;
 
 /* Writes a new flow within the capacities to `previous`, starting from the full edges of `flows`.
  * If `absorbing`, its shares are the nearest to the residual, and are taken off it; only the rounds
  * are tallied. Otherwise they are the nearest to the extrapolated shares plus a step along the
- * residual. The step length must be the same all along a chain. */
+ * residual. The step length must be the same all along a chain. A stop leaves `previous` and
+ * the residual partly written. */
 TERRACE_API int32_t terrace_project_lanes(const terrace_lanes* lanes, const terrace_pace* pace,
                                           int32_t absorbing, double* residual, const int32_t* stop,
                                           double* tallies);

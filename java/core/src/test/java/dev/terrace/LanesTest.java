@@ -70,20 +70,40 @@ class LanesTest {
     }
   }
 
-  /** Each edge of the start is full, and a round frees only those at the two ends. */
+  /** Each edge of the last answer is full, and a round frees only those at the two ends. */
   @Test
   void aStartThatTakesTooManyRoundsIsDropped() {
     Grid chain = Grid.of(SIZE);
     double[] ramp = IntStream.range(0, SIZE).mapToDouble(node -> node).toArray();
-    Denoised steps = Terrace.denoise(chain, ramp, 1e-3);
     double[] faint = Arrays.stream(ramp).map(x -> x * 1e-9).toArray();
     for (Backend backend : Backends.all()) {
       try (Denoiser denoiser = decomposed(chain).backend(backend).build()) {
-        Denoised result = denoiser.solve(faint, 1e-4, steps);
+        Denoised result = denoiser.solve(faint, 1e-4, denoiser.solve(ramp, 1e-3));
         assertAgrees(result, Terrace.denoise(chain, faint, 1e-4));
         assertThat(result.sweeps()).isBetween(41.0, 60.0);
       }
     }
+  }
+
+  @Test
+  void aFlatFrameConvergesAtOnceFromAnyStart() {
+    Grid grid = Grid.of(30, 50);
+    double[] u = Pictures.NOISY_SCENE.draw(30, 50);
+    try (Denoiser denoiser = decomposed(grid).build()) {
+      for (WarmStart start : List.of(denoiser.solve(u, 25), Terrace.denoise(grid, u, 25))) {
+        Denoised result = denoiser.solve(new double[SIZE], 25, start);
+        assertThat(result.status()).isEqualTo(Status.CONVERGED);
+        assertThat(result.iterations()).isOne();
+      }
+    }
+  }
+
+  @Test
+  void anEasyProblemEndsSoonAtAToleranceOfZero() {
+    double[] u = Pictures.NOISE.draw(30, 50);
+    Denoised result = Solves.denoise(decomposed(Grid.of(30, 50)).tolerance(0), u, 0.01);
+    Solves.assertCertified(result);
+    assertThat(result.iterations()).isLessThan(40);
   }
 
   @Test

@@ -77,6 +77,17 @@ class PathTest {
   }
 
   @Test
+  void afterVastRegionsOrFarFromTheLastColdSolveAStepStartsCold() {
+    try (Denoiser denoiser = Denoiser.on(GRID).build()) {
+      double flat = denoiser.flatLambda(SCENE);
+      for (double[] lambdas : new double[][] {{flat, 0.8 * flat}, {60, 40, 27, 18, 12}}) {
+        Denoised last = denoiser.path(SCENE, lambdas).get(lambdas.length - 1);
+        assertThat(last.counts()).isEqualTo(Terrace.denoise(GRID, SCENE, last.lambda()).counts());
+      }
+    }
+  }
+
+  @Test
   void otherDataOrAStopBreakThePathAndNoAnswer() {
     double[] other = Pictures.DISC.draw(SIDE, SIDE);
     boolean[] stop = {false};

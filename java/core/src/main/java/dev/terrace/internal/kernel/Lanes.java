@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param masses null if all are 1
  * @param strides mass times step length; null just if the masses are, and then all are {@code
  *     stride}. The step length is the same all along a chain
- * @param scratch {@link #SCRATCH_PER_SLOT} numbers for each slot
+ * @param scratch {@link #SCRATCH_PER_SLOT} numbers for each slot; only a projection uses it
  */
 public record Lanes(
     int lanes,

@@ -96,15 +96,15 @@ public final class CutDenoiser implements DenoiseSolver {
             : null;
     if (head == null) {
       history.restart(lambda, spread, scaling);
-      head = start == null ? null : headWithoutFlow(start, inner);
+      head = start == null || start.own() ? null : headWithoutFlow(start, inner);
     }
     Outcome outcome =
         new Solve(inner, unit, valueNames.standIn(values), control, monitor).run(scaling, head);
     valueNames.outward(values);
+    history.noteEnd(outcome.converged(), (double) topology.size() / outcome.regions());
     if (outcome.converged()) {
       return outcome;
     }
-    history.noteStop();
     int regions = topology.countRegions(values, topology.word(LABELS));
     return new Outcome(outcome.objective(), outcome.gap(), false, regions, outcome.work());
   }

@@ -31,10 +31,19 @@ final class History {
   private static final double CHANGE_POWER = 0.6;
   private static final double FORECAST_SHARE = 0.78;
 
-  /** The steps of a cold solve go as this power of λ, which is trusted up to some ratio. */
+  /** The steps of a cold solve go as this power of λ ... */
   private static final double GROWTH = 0.75;
 
+  /**
+   * ... within this ratio either way. Beyond it they are unknown, and a solve starts cold again.
+   */
   private static final double MOST_GROWTH = 4;
+
+  /**
+   * With more nodes than this in the mean region, a new λ moves flow too far for a short
+   * relaxation, and max-flow would cost more than a cold start.
+   */
+  private static final double VAST_REGION = 700;
 
   /** The flows are taken as linear between two λ up to this ratio ... */
   private static final double LONGEST_RATIO = 2;
@@ -65,6 +74,8 @@ final class History {
   /** Whether every solve since then ran to its end. */
   private boolean unbroken;
 
+  private boolean vast;
+
   History(Relaxer relaxer, Scope scope) {
     this.relaxer = relaxer;
     this.scope = scope;
@@ -86,30 +97,37 @@ final class History {
     unbroken = true;
   }
 
-  /** Notes a solve that starts from the last, and returns that start; or null if it is no use. */
+  /** Notes a solve that starts from the last, and returns that start; or null if cold is better. */
   Relaxer.@Nullable Head resume(Doubles values, double lambda, Spread spread, Scaling scaling) {
     Entry before = last;
-    if (before == null || !Double.isFinite(lambda / before.lambda)) {
+    coldSteps = coldSteps < 0 ? relaxer.steps() : coldSteps;
+    double growth = lambda / coldLambda;
+    if (before == null || !isWorthResuming(lambda / before.lambda, growth)) {
       return null;
     }
-    coldSteps = coldSteps < 0 ? relaxer.steps() : coldSteps;
     Entry now = new Entry(lambda, spread, scaling.flowUnit());
     Forecast forecast = scaling.isUsable() && before.leadsTo(now) ? forecast(before, now) : null;
     remembered = forecast == null ? null : before;
     last = now;
-    double growth = lambda / coldLambda;
-    double cold = coldSteps * StrictMath.pow(Math.min(growth, MOST_GROWTH), GROWTH);
+    double cold = coldSteps * StrictMath.pow(growth, GROWTH);
     double factor = lambda / before.lambda;
     Patience patience =
-        forecast != null && unbroken && growth <= MOST_GROWTH
+        forecast != null && unbroken
             ? alongPath(cold, factor, forecast)
             : Patience.until((int) (WARM_AGE * cold), WARM_LIMIT);
     return new Relaxer.Head(values, factor, patience, forecast);
   }
 
-  /** Notes that the latest solve was stopped, so that its steps and its flow tell less. */
-  void noteStop() {
-    unbroken = false;
+  /** Notes how the latest solve ended. If it was stopped, its steps and its flow tell less. */
+  void noteEnd(boolean converged, double nodesPerRegion) {
+    unbroken &= converged;
+    vast = converged && nodesPerRegion > VAST_REGION;
+  }
+
+  private boolean isWorthResuming(double factor, double growth) {
+    boolean known = growth * MOST_GROWTH >= 1 && growth <= MOST_GROWTH;
+    boolean trivial = unbroken && coldSteps <= Activity.PERIOD;
+    return known && !trivial && (factor == 1 || !vast);
   }
 
   private Patience alongPath(double cold, double factor, Forecast forecast) {

@@ -10,6 +10,7 @@ import dev.terrace.internal.solver.Work;
 import dev.terrace.internal.solver.Workspace;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +24,6 @@ import org.jspecify.annotations.Nullable;
 final class DualAscent implements Scheme {
   static final int BYTES_PER_NODE = 2 * Double.BYTES;
 
-  private static final int LONGEST_WAIT = 64;
   private static final int PATIENT_GLANCES = 16;
 
   // Until the first check, steps on chains are longer than is proved safe, and their projections
@@ -50,15 +50,8 @@ final class DualAscent implements Scheme {
   private double momentumWeight;
   private double lambda;
   private long iterations;
-  private long checks;
-  private long lastCheck;
+  private Checks checks;
   private double squaredStep;
-
-  /** The squared step at which, to judge by the last check, the gap will meet the tolerance. */
-  private double promisingStep;
-
-  /** About the gap that meets the tolerance, for want of a check. */
-  private double wantedGap;
 
   DualAscent(Splitting splitting, Cells cells, Goal goal, double tolerance, boolean closedForms) {
     this.splitting = splitting;
@@ -83,6 +76,7 @@ final class DualAscent implements Scheme {
     exact = shares.subList(0, inFirstLayer);
     stepping = shares.subList(inFirstLayer, shares.size());
     patient = goal == Goal.DENOISE && shares.stream().allMatch(LaneShare.class::isInstance);
+    checks = new Checks(goal, patient);
   }
 
   /** The most off-heap bytes for the bundles and their shares. */
@@ -115,7 +109,7 @@ final class DualAscent implements Scheme {
 
   @Override
   public void begin(@Nullable Start start) {
-    boolean own = start != null && start.own() && iterations > 0;
+    boolean own = start != null && start.own() && iterations > 0 && !isFlat(cells.data());
     double factor = cells.lambda() / lambda;
     lambda = cells.lambda();
     splitting.inParallel(
@@ -130,14 +124,12 @@ final class DualAscent implements Scheme {
     momentum = Momentum.braking();
     momentumWeight = 0;
     iterations = 0;
-    checks = 0;
-    lastCheck = 0;
-    promisingStep = 0;
+    checks = new Checks(goal, patient);
   }
 
   @Override
   public boolean step(Control control) {
-    boolean hasty = patient && iterations > 0 && checks == 0;
+    boolean hasty = patient && iterations > 0 && checks.count() == 0;
     Pace pace =
         hasty ? new Pace(momentumWeight, HASTY_STRETCH, HASTY_ROUNDS) : Pace.exact(momentumWeight);
     residual.copyFrom(cells.data());
@@ -159,27 +151,19 @@ final class DualAscent implements Scheme {
     momentumWeight = momentum.next(opposition);
     iterations++;
     if (hasty) {
-      wantedGap = iterations == 2 ? tolerance * Math.max(0, dualObjective()) : wantedGap;
-      // Near the end the gap is a few squared steps: the more, the slower the run has been.
-      promisingStep = wantedGap / (1 + iterations / 12.0);
+      checks.foresee(
+          iterations, () -> Math.max(tolerance, Goal.ROUNDING) * Math.max(0, dualObjective()));
     }
     return true;
   }
 
   @Override
   public Goal.@Nullable Verdict check(Control control) {
-    boolean due =
-        control.stopped()
-            || squaredStep <= promisingStep
-            || iterations >= lastCheck + longestWait();
-    if (iterations == 0 || !due) {
+    if (iterations == 0 || !(control.stopped() || checks.isDue(iterations, squaredStep))) {
       return null;
     }
     Goal.Verdict verdict = polish();
-    double shortfall = tolerance * goal.scale(cells) / verdict.gap();
-    promisingStep = squaredStep * Math.min(0.5, patient ? shortfall / 2 : 4 * shortfall);
-    lastCheck = iterations;
-    checks++;
+    checks.note(iterations, squaredStep, tolerance * goal.scale(cells) / verdict.gap());
     return verdict;
   }
 
@@ -202,15 +186,13 @@ final class DualAscent implements Scheme {
       calls += own.oracleCalls();
       slotsAsked += own.sweeps() * bundle.size();
     }
-    return new Work(iterations, calls, splitting.sweeps(slotsAsked), Map.of("polishes", checks));
+    return new Work(
+        iterations, calls, splitting.sweeps(slotsAsked), Map.of("polishes", checks.count()));
   }
 
-  /** A polish costs a few iterations. The gap of a set drops without warning, so look often. */
-  private long longestWait() {
-    if (goal == Goal.MINIMIZE) {
-      return Math.min(lastCheck, 4 + lastCheck / 16);
-    }
-    return patient ? 2 * LONGEST_WAIT : Math.min(3 * lastCheck, LONGEST_WAIT);
+  /** For a cut the optimum is then 0, and old shares would never come near enough to that. */
+  private static boolean isFlat(Doubles data) {
+    return IntStream.range(0, data.length()).allMatch(node -> data.get(node) == data.get(0));
   }
 
   private int layerCount() {

@@ -72,16 +72,11 @@ final class LaneShare implements Share {
     strides = plain ? null : weigh(piece -> steps[piece], scope);
   }
 
+  /** The flow is both the dual point and the partition, and a guessed one is worse than none. */
   @Override
   public void restart(double lambda, @Nullable Doubles values) {
     flows.fill(0);
     resume(lambda, 0);
-    for (int slot = 0; values != null && slot < layout.size(); slot++) {
-      if (capacities.get(slot) > 0) {
-        double fall = values.get(nodes.get(slot)) - values.get(nodes.get(slot + layout.lanes()));
-        flows.set(slot, fall == 0 ? 0 : Math.copySign(capacities.get(slot), fall));
-      }
-    }
   }
 
   /** What was full stays full exactly, since that is what marks a step. */
@@ -109,7 +104,7 @@ final class LaneShare implements Share {
 
   @Override
   public void subtract(double momentum, Doubles residual) {
-    // Subtraction uses no scratch, so any array will do.
+    // Subtraction uses no scratch.
     kernels.subtractLanes(lanes(previous), momentum, residual);
   }
 

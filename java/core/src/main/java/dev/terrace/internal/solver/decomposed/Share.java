@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * ignore a {@link Pace}'s stretch and rounds.
  */
 interface Share {
-  /** Begins a solve from the level sets of values for each node, or cold. */
+  /** Begins a solve from no shares. Values for each node may hint at the partition. */
   void restart(double lambda, @Nullable Doubles values);
 
   /** Begins a solve from where the last one ended, at {@code factor} times its λ. */
