@@ -174,7 +174,7 @@ final class DualAscent implements Scheme {
 
   @Override
   public boolean isWorthAGlance() {
-    return !patient || iterations % PATIENT_GLANCES == 1;
+    return !patient || iterations % PATIENT_GLANCES == 0 || Long.bitCount(iterations) == 1;
   }
 
   @Override
