@@ -13,6 +13,7 @@
 
 #include "isa.h"
 #include "terrace.h"
+#include "vectors.h"
 
 namespace terrace::TERRACE_ISA {
 namespace {
@@ -47,18 +48,6 @@ T lesser(T a, T b) {
 template <typename T>
 T greater(T a, T b) {
   return a > b ? a : b;
-}
-
-template <typename T>
-T load(const double* from) {
-  T loaded;
-  __builtin_memcpy(&loaded, from, sizeof(T));
-  return loaded;
-}
-
-template <typename T>
-void store(double* to, T stored) {
-  __builtin_memcpy(to, &stored, sizeof(T));
 }
 
 // As many neighbouring lanes as T, a Vector or a double, holds.

@@ -6,6 +6,7 @@
 #include <cstdint>
 
 #include "terrace.h"
+#include "vectors.h"
 
 namespace terrace::TERRACE_ISA {
 namespace {
@@ -16,18 +17,6 @@ constexpr int64_t kLanes = TERRACE_LANES;
 using Vector = float __attribute__((vector_size(sizeof(float) * TERRACE_LANES)));
 
 // Each formula below is written once, for T a Vector or, at the end of a range, a float.
-template <typename T>
-T load(const float* from) {
-  T loaded;
-  __builtin_memcpy(&loaded, from, sizeof(T));
-  return loaded;
-}
-
-template <typename T>
-void store(float* to, T stored) {
-  __builtin_memcpy(to, &stored, sizeof(T));
-}
-
 template <typename T>
 T clamp(T number, T lowest, T highest) {
   const T capped = number < highest ? number : highest;
