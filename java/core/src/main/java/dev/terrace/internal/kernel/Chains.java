@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  * @param scale a factor on every weight
  */
 public record Chains(int size, @Nullable Doubles weights, double scale) {
+  /** No flow comes near this capacity, and sums of it stay finite. Solvers cap theirs at it. */
+  public static final double LARGEST_CAPACITY = 1e200;
+
   /** The weight of the edge after a node, with the scale. */
   public double capacity(int edge) {
     return weights == null ? scale : scale * weights.get(edge);

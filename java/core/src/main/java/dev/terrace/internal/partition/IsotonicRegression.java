@@ -135,30 +135,6 @@ public final class IsotonicRegression {
     return merges;
   }
 
-  /**
-   * Makes the blocks of a range of positions afresh: those that pooling its single nodes gives,
-   * with no allowance for rounding. It measures none of them, and is far faster than {@link #pool}.
-   *
-   * @param pulls m u − g for the node at each position
-   */
-  public void poolNodes(int from, int to, Doubles pulls) {
-    int top = from - 1;
-    for (int position = from; position < to; position++) {
-      double sum = pulls.get(position);
-      double mass = nodeMasses == null ? 1 : nodeMasses.get(partition.node(position));
-      while (top >= from && sums.get(top) * mass <= sum * masses.get(top)) {
-        sum += sums.get(top);
-        mass += masses.get(top--);
-      }
-      sums.set(++top, sum);
-      masses.set(top, mass);
-      stack.set(top, position + 1);
-    }
-    for (int level = from; level <= top; level++) {
-      partition.define(level == from ? from : stack.get(level - 1), stack.get(level));
-    }
-  }
-
   /** Undoes a split: joins a block to the next, and restores the value that they had together. */
   public void rejoin(int upper, double value) {
     int lower = partition.end(upper);

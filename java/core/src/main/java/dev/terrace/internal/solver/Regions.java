@@ -18,25 +18,8 @@ public final class Regions {
   /** The number of regions. */
   public static int count(Submodular function, Doubles values) {
     try (Scope scratch = new Scope()) {
-      Ints labels = scratch.ints(function.size());
-      return function.isCut()
-          ? countPlateaus(function, values, labels)
-          : label(function, values::get, labels);
+      return label(function, values::get, scratch.ints(function.size()));
     }
-  }
-
-  /** As {@link #label} for a cut, without its indirect calls or its numbering. */
-  private static int countPlateaus(Submodular function, Doubles values, Ints parents) {
-    DisjointSets regions = new DisjointSets(parents);
-    regions.reset(function.size());
-    int[] count = {function.size()};
-    function.forEachEdge(
-        (from, to, weight) -> {
-          if (values.get(from) == values.get(to) && parents.get(from) != parents.get(to)) {
-            count[0] -= regions.unite(from, to) ? 1 : 0;
-          }
-        });
-    return count[0];
   }
 
   /** Numbers the regions in the order of their first nodes, and returns how many there are. */
@@ -46,7 +29,8 @@ public final class Regions {
     if (function.isCut()) {
       function.forEachEdge(
           (from, to, weight) -> {
-            if (values.applyAsDouble(from) == values.applyAsDouble(to)) {
+            if (values.applyAsDouble(from) == values.applyAsDouble(to)
+                && labels.get(from) != labels.get(to)) {
               regions.unite(from, to);
             }
           });

@@ -15,7 +15,6 @@ final class TautString {
   private static final int POLL_MASK = 0xffff;
   private static final long VISITS_PER_NODE = 6;
   private static final long FREE_VISITS = 256;
-  private static final double LARGEST_CAPACITY = 1e200;
   private static final double RESOLUTION = 0x1p-47;
   private static final double DRIFT_PER_NODE = 0x1p-56;
   private static final double WORN_SHARE = 0x1p-10;
@@ -60,7 +59,7 @@ final class TautString {
 
   private double capacity(int edge) {
     double capacity = edge + 1 < size ? chains.capacity(edge) : 0;
-    return capacity < LARGEST_CAPACITY ? capacity : LARGEST_CAPACITY;
+    return capacity < Chains.LARGEST_CAPACITY ? capacity : Chains.LARGEST_CAPACITY;
   }
 
   private double inflow() {

@@ -20,7 +20,7 @@ final class History {
   /** From such a start the flows are nearer their end than their activity suggests. */
   private static final double WARM_LIMIT = 0.16;
 
-  /** The same share along a path. */
+  /** What it is worth along a path, as a share of the steps of a cold solve. */
   private static final double PATH_AGE = 0.5;
 
   // Along a path, activity says little: what is wrong lies in wide blocks, and moves slowly. On

@@ -19,6 +19,7 @@ public final class Cells {
       OrderedPartition.BYTES_PER_NODE
           + IsotonicRegression.BYTES_PER_NODE
           + Sorter.BYTES_PER_POSITION
+          + Pools.BYTES_PER_POSITION
           + Integer.BYTES
           + 2 * Double.BYTES;
 
@@ -26,6 +27,7 @@ public final class Cells {
   private final OrderedPartition partition;
   private final IsotonicRegression regression;
   private final Sorter sorter;
+  private final Pools pools;
   private final Ints positions;
   private final Doubles increments;
   private final Doubles data;
@@ -41,6 +43,7 @@ public final class Cells {
     partition = new OrderedPartition(scope, size);
     regression = new IsotonicRegression(scope, partition, splitting.masses());
     sorter = new Sorter(scope, size);
+    pools = new Pools(scope, size);
     positions = scope.ints(size);
     increments = scope.doubles(size);
     data = scope.doubles(size);
@@ -159,15 +162,20 @@ public final class Cells {
 
   /** Makes the cells of a range of positions afresh, from the increments in their order. */
   void regress(int from, int to) {
+    // Gathering first keeps the cache misses apart from the branches of pooling.
     Doubles pulls = sorter.keys();
     for (int position = from; position < to; position++) {
       int node = partition.node(position);
       pulls.set(position, splitting.mass(node) * data.get(node) - gain(node));
     }
-    regression.poolNodes(from, to, pulls);
+    pools.clear();
+    for (int position = from; position < to; position++) {
+      pools.push(
+          pulls.get(position), splitting.mass(partition.node(position)), position + 1 - from);
+    }
     // The increments inside a cell mostly cancel. Summed afresh, they leave no rounding behind.
-    for (int start = from; start < to; start = partition.end(start)) {
-      measure(start);
+    for (int pool = 0; pool < pools.count(); pool++) {
+      define(from + pools.start(pool), from + pools.end(pool));
     }
     regression.pool(from, to);
   }

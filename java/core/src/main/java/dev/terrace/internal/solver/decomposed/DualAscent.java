@@ -27,7 +27,8 @@ final class DualAscent implements Scheme {
   private static final int PATIENT_GLANCES = 16;
 
   // Until the first check, steps on chains are longer than is proved safe, and their projections
-  // may be cut short. That saves a third of the time. The dual point is feasible all the same, and
+  // may be cut short. That saves about a third of the rounds. The dual point is feasible all the
+  // same, and
   // a run that needs more goes on by the book.
   private static final double HASTY_STRETCH = 1.2;
   private static final int HASTY_ROUNDS = 2;

@@ -1,5 +1,6 @@
 package dev.terrace.internal.solver.decomposed;
 
+import dev.terrace.internal.kernel.Chains;
 import dev.terrace.internal.kernel.Kernels;
 import dev.terrace.internal.kernel.LaneTallies;
 import dev.terrace.internal.kernel.Lanes;
@@ -24,9 +25,6 @@ final class LaneShare implements Share {
   static final int BYTES_PER_SLOT =
       (int)
           (LaneLayout.MOST_PADDING * (Integer.BYTES + (5 + Lanes.SCRATCH_PER_SLOT) * Double.BYTES));
-
-  /** No flow comes near this, and sums of such capacities stay finite. */
-  private static final double LARGEST_CAPACITY = 1e200;
 
   private final ChainBundle bundle;
   private final LaneLayout layout;
@@ -90,7 +88,7 @@ final class LaneShare implements Share {
           for (int edge = 0; edge < size - 1; edge++) {
             int slot = first + edge * lanes;
             double product = lambda * bundle.weight(from + edge);
-            double capacity = product < LARGEST_CAPACITY ? product : LARGEST_CAPACITY;
+            double capacity = product < Chains.LARGEST_CAPACITY ? product : Chains.LARGEST_CAPACITY;
             double flow = flows.get(slot);
             if (flow != 0) {
               boolean full = Math.abs(flow) >= capacities.get(slot);
