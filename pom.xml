@@ -22,6 +22,7 @@
   <modules>
     <module>java/core</module>
     <module>java/io</module>
+    <module>java/tiles</module>
     <module>java/cli</module>
     <module>java/dist</module>
     <module>java/bench</module>
@@ -52,6 +53,11 @@
       <dependency>
         <groupId>dev.terrace</groupId>
         <artifactId>terrace-io</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.terrace</groupId>
+        <artifactId>terrace-tiles</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -25,6 +25,10 @@
       <artifactId>terrace-io</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.terrace</groupId>
+      <artifactId>terrace-tiles</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
