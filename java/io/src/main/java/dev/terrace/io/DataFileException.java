@@ -25,6 +25,8 @@ public final class DataFileException extends IOException {
   static <T> T naming(Path file, Work<T> work) throws DataFileException {
     try {
       return work.run();
+    } catch (DataFileException named) {
+      throw named;
     } catch (IOException e) {
       throw new DataFileException(file, reason(e), e);
     }

@@ -174,7 +174,7 @@ public final class SampleFiles {
         });
   }
 
-  private static Codec readerFor(Path file, TableOptions options) throws IOException {
+  static Codec readerFor(Path file, TableOptions options) throws IOException {
     InputFiles.requireReadable(file);
     Signatures.refuseForeign(file);
     Format format = TableNames.formatToRead(file);
@@ -189,7 +189,7 @@ public final class SampleFiles {
     return codec;
   }
 
-  private static Codec codec(Format format, Path file, TableOptions options) {
+  static Codec codec(Format format, Path file, TableOptions options) {
     return switch (format) {
       case PNG -> new PngCodec();
       case JPEG -> new JpegCodec();

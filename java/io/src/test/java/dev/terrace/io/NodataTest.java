@@ -22,14 +22,14 @@ class NodataTest extends FileTestBase {
   }
 
   @Test
-  void nodataIsRawUntilAskedFor() {
+  void nodataIsRawUntilAskedFor() throws IOException {
     Samples raw = heights();
     assertThat(grey(raw.withMissingAsNaN())).containsExactly(NaN, 0, 7);
     assertThat(grey(raw)).containsExactly(-9999, 0, 7);
   }
 
   @Test
-  void aFloatMatchesItsNodataValueInDecimal() {
+  void aFloatMatchesItsNodataValueInDecimal() throws IOException {
     Samples raw = Samples.of(new int[] {1}, SampleType.FLOAT32, new double[] {-9999.9f});
     assertThat(grey(raw.withNodata(-9999.9).withMissingAsNaN())).containsExactly(NaN);
   }
@@ -63,7 +63,8 @@ class NodataTest extends FileTestBase {
   }
 
   /** Returns the declared value, and then the stored samples. */
-  private static double[] declared(DataType type, double nodata, double... samples) {
+  private static double[] declared(DataType type, double nodata, double... samples)
+      throws IOException {
     Content content =
         new Content(new int[] {samples.length}, type, List.of(new double[samples.length]))
             .withNodata(nodata)
@@ -79,13 +80,13 @@ class NodataTest extends FileTestBase {
   }
 
   @Test
-  void noValueIsRoundedOntoNodata() {
+  void noValueIsRoundedOntoNodata() throws IOException {
     assertThat(declared(DataType.INT16, 0, NaN, -0.2, 0.3, 0)).containsExactly(0, 0, -1, 1, 1);
     assertThat(declared(DataType.UINT8, 255, NaN, 254.7, 300)).containsExactly(255, 255, 254, 254);
   }
 
   @Test
-  void floatsStayOutsideTheToleranceWithWhichGdalFindsNodata() {
+  void floatsStayOutsideTheToleranceWithWhichGdalFindsNodata() throws IOException {
     assertThat(declared(DataType.FLOAT32, 5, NaN, 5, 5.0000005, 4.999999, 5.5))
         .containsExactly(5, 5, 5.000005f, 5.000005f, 4.999995f, 5.5);
     assertThat(declared(DataType.FLOAT64, -1e6, NaN, -1e6, -1e6 - 0.1, -1e6 - 2))
@@ -96,7 +97,7 @@ class NodataTest extends FileTestBase {
   }
 
   @Test
-  void aNodataValueThatDoesNotFitIsReplacedByAnUnusedOne() {
+  void aNodataValueThatDoesNotFitIsReplacedByAnUnusedOne() throws IOException {
     assertThat(declared(DataType.UINT8, -9999, NaN, 3)).containsExactly(255, 255, 3);
     assertThat(declared(DataType.UINT8, -9999, NaN, 255)).containsExactly(0, 0, 255);
     assertThat(declared(DataType.FLOAT32, -1e308, NaN, 3)).containsExactly(NaN, NaN, 3);

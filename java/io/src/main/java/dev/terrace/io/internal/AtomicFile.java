@@ -33,14 +33,18 @@ public final class AtomicFile {
 
   private AtomicFile(Path file) throws IOException {
     target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
+    requireReplaceable(target);
+    String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
+    draft = target.resolveSibling(".terrace-" + unique + ".tmp");
+  }
+
+  static void requireReplaceable(Path target) throws IOException {
     if (Files.exists(target) && !Files.isRegularFile(target)) {
       throw new IOException("the output exists and is not a regular file");
     }
     if (Files.exists(target) && !Files.isWritable(target)) {
       throw new IOException("the output exists and is read-only");
     }
-    String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
-    draft = target.resolveSibling(".terrace-" + unique + ".tmp");
   }
 
   /** Fails if the file cannot be created, and leaves nothing behind. */
@@ -61,7 +65,7 @@ public final class AtomicFile {
         if (!publish) {
           return;
         }
-        copyPermissions();
+        copyPermissions(target, draft);
         OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), BUFFER);
         body.writeTo(out);
         out.flush();
@@ -99,7 +103,7 @@ public final class AtomicFile {
     }
   }
 
-  private void copyPermissions() throws IOException {
+  static void copyPermissions(Path target, Path draft) throws IOException {
     PosixFileAttributeView view = Files.getFileAttributeView(draft, PosixFileAttributeView.class);
     if (view != null && Files.exists(target)) {
       var permissions = Files.getPosixFilePermissions(target);

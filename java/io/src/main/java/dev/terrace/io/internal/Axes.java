@@ -119,6 +119,10 @@ public final class Axes {
     return axes.stream().mapToInt(axis -> Math.toIntExact(axis.extent())).toArray();
   }
 
+  public static long[] lengths(List<Axis> axes) {
+    return axes.stream().mapToLong(Axis::extent).toArray();
+  }
+
   /** Returns the product of the extents, as a double because a header's claim may overflow. */
   public static double product(List<Axis> axes) {
     return axes.stream().mapToDouble(axis -> (double) axis.extent()).reduce(1, (a, b) -> a * b);

@@ -1,18 +1,20 @@
 package dev.terrace.io.internal;
 
 import dev.terrace.io.axis.Axis;
+import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The decoded samples of a file, a plane per channel, as {@link Axes} lays them out. Arrays are
- * shared, not copied.
+ * An array's description, and its samples. These are either in memory, as a plane per channel that
+ * is shared and not copied, or in a {@link Source} that is read by region. Only the methods that
+ * take or return planes need them in memory.
  */
 public final class Content {
   /** How far the samples have come from those that were read. */
@@ -44,8 +46,8 @@ public final class Content {
 
   private final List<Axis> axes;
   private final int[] shape;
-  private final List<double[]> channels;
-  private final double @Nullable [] alpha;
+  private final Source samples;
+  private final @Nullable Source alpha;
   private final Meaning meaning;
 
   /** Makes content with the axes X, YX or ZYX, and then C if there are several channels. */
@@ -55,21 +57,25 @@ public final class Content {
 
   /** Makes content without alpha, nodata or origin. */
   public Content(List<Axis> axes, DataType type, List<double[]> channels) {
-    this(
-        axes,
-        channels,
-        null,
-        new Meaning(type, Nodata.NONE, Origin.NONE, Stage.AS_READ, List.of()));
+    this(axes, type, new Held(axes, channels));
   }
 
-  private Content(
-      List<Axis> axes, List<double[]> channels, double @Nullable [] alpha, Meaning meaning) {
+  /** Makes content whose samples are read by region, over all the axes. */
+  public Content(List<Axis> axes, DataType type, Source samples) {
+    this(
+        axes, samples, null, new Meaning(type, Nodata.NONE, Origin.NONE, Stage.AS_READ, List.of()));
+  }
+
+  private Content(List<Axis> axes, Source samples, @Nullable Source alpha, Meaning meaning) {
+    Axes.requireValid(axes);
     this.axes = List.copyOf(axes);
-    this.channels = List.copyOf(channels);
+    this.samples = samples;
     this.alpha = alpha;
     this.meaning = meaning;
-    requireConsistent();
-    shape = Axes.extents(Axes.spatial(axes));
+    shape =
+        Axes.spatial(axes).stream()
+            .mapToInt(axis -> (int) Math.min(axis.extent(), Integer.MAX_VALUE))
+            .toArray();
   }
 
   /** Makes content from planes, the last of which is alpha if {@code hasAlpha}. */
@@ -80,28 +86,12 @@ public final class Content {
         .withAlpha(hasAlpha ? planes.get(colours) : null);
   }
 
-  private void requireConsistent() {
-    Axes.requireValid(axes);
-    if (Axes.product(Axes.separate(axes)) != channels.size()) {
-      throw new IllegalArgumentException(
-          channels.size() + " channels do not fit the axes " + Axes.describe(axes));
-    }
-    double size = Axes.product(Axes.spatial(axes));
-    for (double[] plane : planes()) {
-      if (plane.length != size) {
-        long[] extents = Axes.spatial(axes).stream().mapToLong(Axis::extent).toArray();
-        throw new IllegalArgumentException(
-            plane.length + " samples do not fit the shape " + Arrays.toString(extents));
-      }
-    }
-  }
-
   /** Returns all axes, in the file's order. Alpha is not counted along C. */
   public List<Axis> axes() {
     return axes;
   }
 
-  /** Returns the extents of the spatial axes. */
+  /** Returns the extents of the spatial axes, capped at the largest int. */
   public int[] shape() {
     return shape;
   }
@@ -121,29 +111,59 @@ public final class Content {
     return shape.length < 3 ? 1 : shape[0];
   }
 
-  /** Returns the number of samples in a plane. */
+  /** Returns the number of samples in a plane, capped at the largest int. */
   public int size() {
-    return channels.get(0).length;
+    return (int) ((double) width() * height() * depth());
+  }
+
+  /** Returns the number of channels, without alpha, capped at the largest int. */
+  public int channelCount() {
+    return (int) Axes.product(Axes.separate(axes));
   }
 
   public DataType type() {
     return meaning.type;
   }
 
+  /** Returns the samples, over all the axes. */
+  public Source samples() {
+    return samples;
+  }
+
+  /** Returns alpha, over the spatial axes, if there is any. */
+  public Optional<Source> opacity() {
+    return Optional.ofNullable(alpha);
+  }
+
+  public boolean hasAlpha() {
+    return alpha != null;
+  }
+
+  /** Returns this content with its samples in memory, if they are within the {@link Limits}. */
+  public Content loaded() throws IOException {
+    Content held = withSamples(new Held(axes, samples.load(axes)));
+    return alpha == null ? held : held.withAlpha(alpha.load(Axes.spatial(axes)).get(0));
+  }
+
+  private static List<double[]> planesOf(Source source) {
+    if (source instanceof Held held) {
+      return held.planes();
+    }
+    throw new IllegalStateException("the samples have not been loaded");
+  }
+
   public List<double[]> channels() {
-    return channels;
+    return planesOf(samples);
   }
 
   public double @Nullable [] alpha() {
-    return alpha;
+    return alpha == null ? null : planesOf(alpha).get(0);
   }
 
   /** Returns the channels, and then alpha if there is one. */
   public List<double[]> planes() {
-    List<double[]> planes = new ArrayList<>(channels);
-    if (alpha != null) {
-      planes.add(alpha);
-    }
+    List<double[]> planes = new ArrayList<>(channels());
+    opacity().map(Content::planesOf).ifPresent(planes::addAll);
     return planes;
   }
 
@@ -191,52 +211,68 @@ public final class Content {
   }
 
   private Content with(Meaning other) {
-    return new Content(axes, channels, alpha, other);
+    return new Content(axes, samples, alpha, other);
+  }
+
+  /** Replaces the samples by others over the same axes. */
+  public Content withSamples(Source replacement) {
+    return new Content(axes, replacement, alpha, meaning);
   }
 
   /** Replaces the channels. Another number of them lie along C, and keep only the geometry. */
   public Content withChannels(List<double[]> replacement) {
-    if (replacement.size() == channels.size()) {
-      return new Content(axes, replacement, alpha, meaning);
+    if (replacement.size() == channelCount()) {
+      return withSamples(new Held(axes, replacement));
     }
     List<Axis> alongC = Axes.withChannels(axes, replacement.size());
-    return new Content(alongC, replacement, alpha, meaning.renamedFrom(List.of()))
+    return withAxes(alongC, new Held(alongC, replacement), alpha)
         .withOrigin(origin().geometryOnly());
+  }
+
+  /** Replaces axes, samples and alpha together. */
+  public Content withAxes(List<Axis> otherAxes, Source replacement, @Nullable Source opacity) {
+    return new Content(otherAxes, replacement, opacity, meaning.renamedFrom(List.of()));
   }
 
   /** Replaces axes and planes together. Alpha, if there is any, is the last plane. */
   public Content withPlanes(List<Axis> otherAxes, List<double[]> planes) {
     int colours = planes.size() - (alpha == null ? 0 : 1);
-    double[] opacity = alpha == null ? null : planes.get(colours);
-    return new Content(
-        otherAxes, planes.subList(0, colours), opacity, meaning.renamedFrom(List.of()));
+    return withAxes(otherAxes, new Held(otherAxes, planes.subList(0, colours)), null)
+        .withAlpha(alpha == null ? null : planes.get(colours));
   }
 
   /** Replaces the measurements by a mask or by region numbers on the same grid. */
   public Content withLabels(DataType type, List<double[]> labels) {
+    return withChannels(labels).asLabels(type);
+  }
+
+  /** Declares the samples a mask or region numbers. */
+  public Content asLabels(DataType type) {
     Nodata unmarked = new Nodata(OptionalDouble.empty(), true);
-    Content grid = withAlpha(null).withChannels(labels);
-    return grid.with(
-        grid.meaning.typed(type, origin().geometryOnly(), Stage.LABELS).marked(unmarked));
+    Meaning labels = meaning.typed(type, origin().geometryOnly(), Stage.LABELS).marked(unmarked);
+    return new Content(axes, samples, null, labels);
   }
 
   /** Changes the type, and the scale of alpha with it. */
   public Content withType(DataType other) {
     double factor = (other.isInteger() ? other.max() : 1) / opaque();
-    double[] scaled =
-        alpha == null || factor == 1 ? alpha : Arrays.stream(alpha).map(a -> a * factor).toArray();
+    Source scaled = alpha == null || factor == 1 ? alpha : alpha.mapped(a -> a * factor);
     Stage stage = isLabels() ? Stage.LABELS : Stage.RETYPED;
-    return new Content(axes, channels, scaled, meaning.typed(other, origin().retyped(), stage));
+    return new Content(axes, samples, scaled, meaning.typed(other, origin().retyped(), stage));
   }
 
   /** Sets or drops alpha. */
-  public Content withAlpha(double @Nullable [] replacement) {
-    return new Content(axes, channels, replacement, meaning);
+  public Content withAlpha(double @Nullable [] plane) {
+    Source opacity = plane == null ? null : new Held(Axes.spatial(axes), List.of(plane));
+    return new Content(axes, samples, opacity, meaning);
   }
 
   /** Describes the same planes by other axes. No sample moves. */
   public Content withAxes(List<Axis> description) {
-    return withPlanes(description, planes());
+    return withAxes(
+        description,
+        samples.described(axes, description),
+        alpha == null ? null : alpha.described(Axes.spatial(axes), Axes.spatial(description)));
   }
 
   /** Renames the axes, as {@link Axes#renamed} does, and regroups the samples to match. */
@@ -265,7 +301,7 @@ public final class Content {
               .formatted(Axes.describe(target), Limits.MAX_PLANES));
     }
     int[] inPlace = IntStream.range(0, axes.size()).toArray();
-    return withPlanes(target, Planes.regroup(channels, axes, target, inPlace));
+    return withAxes(target, samples.transposed(axes, target, inPlace), null);
   }
 
   /** Four slices are often stored as if they were red, green, blue and alpha. */
@@ -275,7 +311,7 @@ public final class Content {
     }
     List<Axis> wider =
         axes.stream().map(a -> a.isSpatial() ? a : Axis.of(a.name(), a.extent() + 1)).toList();
-    return new Content(wider, planes(), null, meaning.renamedFrom(List.of()));
+    return withAxes(wider, new Held(wider, planes()), null);
   }
 
   /**
@@ -295,12 +331,12 @@ public final class Content {
   /** Transposes the axes: for each new one, {@code sources} gives its present position. */
   public Content transposed(int[] sources) {
     List<Axis> target = IntStream.of(sources).mapToObj(axes::get).toList();
-    List<double[]> planes = new ArrayList<>(Planes.regroup(channels, axes, target, sources));
+    Source opacity = null;
     if (alpha != null) {
-      Content opacity = new Content(Axes.spatial(axes), type(), List.of(alpha));
-      planes.add(opacity.transposed(Axes.names(Axes.spatial(target))).channels.get(0));
+      Content plane = new Content(Axes.spatial(axes), type(), alpha);
+      opacity = plane.transposed(Axes.names(Axes.spatial(target))).samples;
     }
-    return withPlanes(target, planes);
+    return withAxes(target, samples.transposed(axes, target, sources), opacity);
   }
 
   /** Sets the distance along each spatial axis, without a unit, where it is a positive number. */
@@ -326,15 +362,10 @@ public final class Content {
   public Content withMissingAsNaN() {
     double raw = nodata().asNaN() ? Double.NaN : nodata().value().orElse(Double.NaN);
     BitSet masked = nodata().asNaN() ? new BitSet() : origin().maskedOut(this);
-    List<double[]> marked = new ArrayList<>();
-    for (double[] plane : channels) {
-      boolean holds = !Double.isNaN(raw) && Arrays.stream(plane).anyMatch(v -> v == raw);
-      double[] copy =
-          holds || !masked.isEmpty()
-              ? Arrays.stream(plane).map(v -> v == raw ? Double.NaN : v).toArray()
-              : plane;
-      masked.stream().forEach(at -> copy[at] = Double.NaN);
-      marked.add(copy);
+    Source marked = Double.isNaN(raw) ? samples : samples.mapped(v -> v == raw ? Double.NaN : v);
+    if (!masked.isEmpty()) {
+      marked = new Held(axes, planesOf(marked).stream().map(double[]::clone).toList());
+      planesOf(marked).forEach(plane -> masked.stream().forEach(at -> plane[at] = Double.NaN));
     }
     Nodata nodata = new Nodata(nodata().value(), true);
     return new Content(axes, marked, alpha, meaning.marked(nodata));

@@ -11,6 +11,9 @@ public final class Limits {
   /** The most samples in a file: as many as a solver takes. */
   public static final int MAX_SAMPLES = 268_000_000;
 
+  /** The most samples in a file that is read by region: each has a number that a double holds. */
+  public static final long MAX_STORED = 1L << 53;
+
   /** The most channels, time points or pages in a file. */
   public static final int MAX_PLANES = 1 << 20;
 
@@ -21,17 +24,21 @@ public final class Limits {
 
   /** Returns the product of the lengths that a header claims, if it is within the limit. */
   public static int samples(long... lengths) throws IOException {
+    return (int) samplesUpTo(MAX_SAMPLES, lengths);
+  }
+
+  static long samplesUpTo(long limit, long... lengths) throws IOException {
     double product = 1;
     StringJoiner claim = new StringJoiner(" x ");
     for (long length : lengths) {
       product *= length < 0 ? Double.NaN : Math.max(1, length);
       claim.add(Long.toString(length));
     }
-    if (!(product <= MAX_SAMPLES)) {
+    if (!(product <= limit)) {
       throw new IOException(
-          "the header claims " + claim + " samples; the limit is " + MAX_SAMPLES + " in all");
+          "the header claims " + claim + " samples; the limit is " + limit + " in all");
     }
-    return Arrays.stream(lengths).anyMatch(length -> length == 0) ? 0 : (int) product;
+    return Arrays.stream(lengths).anyMatch(length -> length == 0) ? 0 : (long) product;
   }
 
   /** Refuses a header that claims more bytes of samples than the file can hold. */

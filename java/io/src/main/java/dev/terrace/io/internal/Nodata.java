@@ -1,5 +1,6 @@
 package dev.terrace.io.internal;
 
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -20,7 +21,8 @@ public record Nodata(OptionalDouble value, boolean asNaN) {
    *
    * @return the stored value to declare, which may be NaN; none if none is needed
    */
-  public static OptionalDouble declare(Content content, Quantizer fit, List<String> notes) {
+  public static OptionalDouble declare(Content content, Quantizer fit, List<String> notes)
+      throws IOException {
     Nodata nodata = content.nodata();
     OptionalDouble own = nodata.value;
     double raw = nodata.asNaN ? Double.NaN : own.orElse(Double.NaN);
@@ -29,9 +31,8 @@ public record Nodata(OptionalDouble value, boolean asNaN) {
       return own;
     }
     DataType type = fit.type();
-    boolean needed =
-        (nodata.asNaN || own.isPresent()) && any(content, v -> Double.isNaN(v) || v == raw);
-    if (!needed || (own.isEmpty() && !type.isInteger())) {
+    boolean marked = own.isPresent() || (nodata.asNaN && type.isInteger());
+    if (!marked || !(hasNaN(content) || (!Double.isNaN(raw) && any(content, v -> v == raw)))) {
       own.ifPresent(value -> notes.add(notHeld(value, type) + ", and is not kept"));
       return OptionalDouble.empty();
     }
@@ -46,13 +47,14 @@ public record Nodata(OptionalDouble value, boolean asNaN) {
    * For a format without a nodata value: missing samples stay NaN in floating point. In an integer
    * type they become the content's nodata value if that fits, −1 in signed labels, and otherwise 0.
    */
-  public static void substitute(Content content, Quantizer fit, List<String> notes) {
+  public static void substitute(Content content, Quantizer fit, List<String> notes)
+      throws IOException {
     Nodata nodata = content.nodata();
     OptionalDouble own = nodata.value;
     if (own.isEmpty() && !fit.type().isInteger()) {
       return;
     }
-    if (!nodata.asNaN || !any(content, Double::isNaN)) {
+    if (!nodata.asNaN || !hasNaN(content)) {
       own.ifPresent(value -> notes.add("the nodata value " + spell(value) + " is not kept"));
     } else if (!fit.type().isInteger()) {
       if (!Double.isNaN(own.orElse(Double.NaN))) {
@@ -76,11 +78,9 @@ public record Nodata(OptionalDouble value, boolean asNaN) {
    * Returns the type for a format that has floating point but no nodata value: one with NaN if
    * samples are missing, unless the caller chose the type.
    */
-  public static DataType typeWithNaN(Content content, DataType usual, List<String> notes) {
-    if (!usual.isInteger()
-        || content.isRetyped()
-        || !content.nodata().asNaN
-        || !any(content, Double::isNaN)) {
+  public static DataType typeWithNaN(Content content, DataType usual, List<String> notes)
+      throws IOException {
+    if (!usual.isInteger() || content.isRetyped() || !content.nodata().asNaN || !hasNaN(content)) {
       return usual;
     }
     DataType type = usual.bits() <= Short.SIZE ? DataType.FLOAT32 : DataType.FLOAT64;
@@ -88,7 +88,7 @@ public record Nodata(OptionalDouble value, boolean asNaN) {
     return type;
   }
 
-  private static double unusedExtreme(Content content, Quantizer fit) {
+  private static double unusedExtreme(Content content, Quantizer fit) throws IOException {
     DataType type = fit.type();
     boolean signed = type.kind() == DataType.Kind.SIGNED;
     if (content.isLabels() && signed) {
@@ -100,15 +100,12 @@ public record Nodata(OptionalDouble value, boolean asNaN) {
     return firstIsUsed && !any(content, value -> fit.nearest(value) == second) ? second : first;
   }
 
-  private static boolean any(Content content, DoublePredicate test) {
-    for (double[] plane : content.channels()) {
-      for (double value : plane) {
-        if (test.test(value)) {
-          return true;
-        }
-      }
-    }
-    return false;
+  private static boolean any(Content content, DoublePredicate test) throws IOException {
+    return content.samples().anyMatch(content.axes(), test);
+  }
+
+  private static boolean hasNaN(Content content) throws IOException {
+    return content.samples().hasNaN(content.axes());
   }
 
   private static String notHeld(double value, DataType type) {

@@ -3,11 +3,14 @@ package dev.terrace.io.internal;
 import dev.terrace.io.axis.Axis;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** Moves samples between the order of a file and the planes that {@link Axes} describes. */
 public final class Planes {
+  private static final int LOADED_AT_ONCE = 1 << 18;
+
   /** Consecutive samples of a file: those from one index to another of planes that take turns. */
   public interface Run {
     /** Reads or writes the samples. */
@@ -38,6 +41,55 @@ public final class Planes {
       int from = offset(index, extents, sampleStrides);
       run.accept(planes.subList(plane, plane + together), from, from + length);
     }
+  }
+
+  /** Reads all samples into new planes. */
+  static List<double[]> load(Source source, List<Axis> axes) throws IOException {
+    long[] lengths = Axes.lengths(axes);
+    int total = Limits.samples(lengths);
+    int size = (int) Axes.product(Axes.spatial(axes));
+    List<double[]> planes = Limits.planes((int) Axes.product(Axes.separate(axes)), size);
+    if (total > 0 && planes.size() == 1) {
+      source.read(new long[lengths.length], Axes.extents(axes), planes.get(0));
+      return planes;
+    }
+    double[] box = new double[Math.min(total, LOADED_AT_ONCE)];
+    Boxes.split(
+        lengths,
+        box.length,
+        (origin, extents) -> {
+          source.read(origin, extents, box);
+          copy(axes, planes, origin, extents, box, true);
+        });
+    return planes;
+  }
+
+  /** Copies a box out of the planes into an array in row-major order, or back. */
+  static void copy(
+      List<Axis> axes,
+      List<double[]> planes,
+      long[] origin,
+      int[] extents,
+      double[] box,
+      boolean intoPlanes) {
+    long[] planeStrides = Boxes.widened(strides(axes, false));
+    long[] sampleStrides = Boxes.widened(strides(axes, true));
+    long[] boxStrides = Boxes.strides(Boxes.widened(extents));
+    long[] within = new long[extents.length];
+    long[] across = new long[extents.length];
+    Arrays.setAll(within, at -> axes.get(at).isSpatial() ? extents[at] : 1);
+    Arrays.setAll(across, at -> axes.get(at).isSpatial() ? 1 : extents[at]);
+    long sample = Boxes.offset(origin, sampleStrides);
+    long[] place = new long[extents.length];
+    do {
+      double[] plane = planes.get((int) Boxes.offset(Boxes.sum(origin, place), planeStrides));
+      long start = Boxes.offset(place, boxStrides);
+      if (intoPlanes) {
+        Boxes.copy(box, start, boxStrides, plane, sample, sampleStrides, within);
+      } else {
+        Boxes.copy(plane, sample, sampleStrides, box, start, boxStrides, within);
+      }
+    } while (Boxes.advance(place, across, across.length));
   }
 
   /**

@@ -37,6 +37,34 @@ public final class RawSamples {
     };
   }
 
+  /** Reads {@code count} samples that lie {@code step} bytes apart, from a position in a buffer. */
+  public static void decode(
+      ByteBuffer in, int position, int step, DataType type, double[] into, int from, int count)
+      throws IOException {
+    boolean signed = type.kind() == DataType.Kind.SIGNED;
+    if (type.isInteger() && type.bits() == 8) {
+      int mask = signed ? -1 : 0xff;
+      for (int at = 0; at < count; at++) {
+        into[from + at] = in.get(position + at * step) & mask;
+      }
+    } else if (type.isInteger() && type.bits() == 16) {
+      int mask = signed ? -1 : 0xffff;
+      for (int at = 0; at < count; at++) {
+        into[from + at] = in.getShort(position + at * step) & mask;
+      }
+    } else if (type.equals(DataType.FLOAT32)) {
+      for (int at = 0; at < count; at++) {
+        into[from + at] = in.getFloat(position + at * step);
+      }
+    } else if (type.equals(DataType.FLOAT64) && step == Double.BYTES) {
+      in.position(position).asDoubleBuffer().get(into, from, count);
+    } else {
+      for (int at = 0; at < count; at++) {
+        into[from + at] = get(in.position(position + at * step), type);
+      }
+    }
+  }
+
   private static double exact(long value, boolean signed) throws IOException {
     if (value > LARGEST_EXACT || value < (signed ? -LARGEST_EXACT : 0)) {
       String text = signed ? Long.toString(value) : Long.toUnsignedString(value);

@@ -5,6 +5,7 @@ import dev.terrace.io.internal.Axes;
 import dev.terrace.io.internal.Content;
 import dev.terrace.io.internal.DataType;
 import dev.terrace.io.internal.Nodata;
+import dev.terrace.io.internal.Planes;
 import dev.terrace.io.internal.Quantizer;
 import dev.terrace.io.internal.Units;
 import java.io.IOException;
@@ -13,10 +14,9 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.DoubleStream;
+import java.util.function.DoublePredicate;
 
 /** Writes MRC2014: under the input's header if it fits the axes, or under a new one. */
 final class MrcWriter {
@@ -50,7 +50,7 @@ final class MrcWriter {
   }
 
   private void describe() {
-    int planes = content.channels().size();
+    int planes = content.channelCount();
     int[] extents = {content.width(), content.height(), content.depth()};
     double[] spacing = angstroms();
     for (int axis = 0; axis < extents.length; axis++) {
@@ -117,19 +117,19 @@ final class MrcWriter {
     Quantizer fit = quantizer(type, notes);
     ArrayFile.writeSamples(content, fit, words.order(), out);
     fit.report(notes);
-    if (content.alpha() != null) {
+    if (content.hasAlpha()) {
       notes.add("alpha is not kept in MRC");
     }
   }
 
-  private Quantizer quantizer(DataType type, List<String> remarks) {
+  private Quantizer quantizer(DataType type, List<String> remarks) throws IOException {
     Quantizer fit = new Quantizer(content.type(), type);
     Nodata.substitute(content, fit, remarks);
     return fit;
   }
 
   /** Returns the narrowest mode that holds the type, or float32. Bytes are signed in MRC2014. */
-  private DataType storedType() {
+  private DataType storedType() throws IOException {
     DataType type = content.type();
     DataType stored = DataType.FLOAT32;
     if (type.isInteger() && type.bits() <= Short.SIZE) {
@@ -139,7 +139,7 @@ final class MrcWriter {
       stored = small ? MrcHeader.INT8 : stored;
     }
     if (!stored.equals(type) && !(content.isLabels() && stored.isInteger())) {
-      boolean exact = stored.isInteger() || samples().noneMatch(MrcWriter::exceedsFloat);
+      boolean exact = stored.isInteger() || !any(MrcWriter::exceedsFloat);
       notes.add("%s is %s %s in MRC".formatted(type, exact ? "written as" : "rounded to", stored));
     }
     return stored;
@@ -149,25 +149,51 @@ final class MrcWriter {
     return Double.compare((float) value, value) != 0;
   }
 
-  private boolean fitsSignedBytes() {
-    return samples().noneMatch(value -> Math.abs(value) > Byte.MAX_VALUE);
+  private boolean fitsSignedBytes() throws IOException {
+    return !any(value -> Math.abs(value) > Byte.MAX_VALUE);
   }
 
-  private DoubleStream samples() {
-    return content.channels().stream().flatMapToDouble(Arrays::stream);
+  private boolean any(DoublePredicate test) throws IOException {
+    return content.samples().anyMatch(content.axes(), test);
   }
 
   /** Viewers set their contrast and contour levels by these, so they are those of the output. */
-  private void describeSamples(Quantizer fit) {
-    DoubleSummaryStatistics all = samples().map(v -> (float) fit.apply(v)).summaryStatistics();
-    double mean = all.getAverage();
-    if (Double.isFinite(mean)) {
-      double variance =
-          samples().map(v -> (float) fit.apply(v) - mean).map(d -> d * d).average().orElse(0);
-      putStatistics(all.getMin(), all.getMax(), mean, Math.sqrt(variance));
+  private void describeSamples(Quantizer fit) throws IOException {
+    Moments all = new Moments(fit);
+    content.samples().forEachRun(content.axes(), all);
+    if (Double.isFinite(all.mean)) {
+      putStatistics(all.min, all.max, all.mean, Math.sqrt(all.squares / all.count));
     } else {
       // The standard's marks for "not determined".
       putStatistics(0, -1, -2, -1);
+    }
+  }
+
+  /** The range, mean and squared deviations of stored values, in one pass, as Welford sums them. */
+  private static final class Moments implements Planes.Run {
+    final Quantizer fit;
+    double count;
+    double min = Double.POSITIVE_INFINITY;
+    double max = Double.NEGATIVE_INFINITY;
+    double mean;
+    double squares;
+
+    Moments(Quantizer fit) {
+      this.fit = fit;
+    }
+
+    @Override
+    public void accept(List<double[]> planes, int from, int to) {
+      for (int at = from; at < to; at++) {
+        for (double[] plane : planes) {
+          double value = (float) fit.apply(plane[at]);
+          min = Math.min(min, value);
+          max = Math.max(max, value);
+          double deviation = value - mean;
+          mean += deviation * (1 / ++count);
+          squares += deviation * (value - mean);
+        }
+      }
     }
   }
 

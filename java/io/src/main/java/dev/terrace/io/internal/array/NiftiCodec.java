@@ -1,16 +1,17 @@
 package dev.terrace.io.internal.array;
 
-import dev.terrace.io.internal.Codec;
+import dev.terrace.io.internal.Axes;
 import dev.terrace.io.internal.Content;
 import dev.terrace.io.internal.DataType;
+import dev.terrace.io.internal.Input;
+import dev.terrace.io.internal.RegionCodec;
+import dev.terrace.io.internal.Source;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 
 /** NIfTI-1 and NIfTI-2 in one file, plain or gzipped. */
-public final class NiftiCodec implements Codec {
+public final class NiftiCodec implements RegionCodec {
   private final boolean writeGzip;
 
   /** Makes a codec that reads both forms, and writes the one given. */
@@ -19,22 +20,23 @@ public final class NiftiCodec implements Codec {
   }
 
   @Override
-  public Content read(Path file, List<String> notes) throws IOException {
-    return ArrayFile.read(file, NiftiCodec::decode);
+  public Content open(Input input) throws IOException {
+    return ArrayFile.open(input, NiftiCodec::decode);
   }
 
   private static Content decode(ArrayFile file) throws IOException {
     NiftiHeader header = NiftiHeader.read(file.stream());
     NiftiFields fields = header.fields();
-    Content stored =
-        file.samples(header.axes(), header.storedType(), fields.order(), fields.length());
+    DataType type = header.storedType();
+    Source stored =
+        file.samples(Axes.lengths(header.axes()), type, fields.order(), fields.length());
     if (!header.isScaled()) {
-      return stored.withOrigin(header);
+      return new Content(header.axes(), type, stored).withOrigin(header);
     }
     double slope = header.slope();
     double intercept = header.intercept();
-    stored.channels().forEach(plane -> Arrays.setAll(plane, at -> plane[at] * slope + intercept));
-    return new Content(header.axes(), DataType.FLOAT64, stored.channels()).withOrigin(header);
+    Source scaled = stored.mapped(value -> value * slope + intercept);
+    return new Content(header.axes(), DataType.FLOAT64, scaled).withOrigin(header);
   }
 
   @Override

@@ -41,7 +41,10 @@ final class NiftiWriter {
       return;
     }
     boolean sameGrid =
-        header != null && Arrays.equals(Axes.extents(Axes.spatial(header.axes())), source.shape());
+        header != null
+            && Arrays.equals(
+                Axes.lengths(Axes.spatial(header.axes())),
+                Axes.lengths(Axes.spatial(source.axes())));
     if (header != null && !sameGrid) {
       notes.add("the NIfTI header does not fit these axes, so its geometry is not kept");
     }
@@ -76,7 +79,7 @@ final class NiftiWriter {
 
   /** Only bytes can lie side by side as the colours of a voxel. */
   private static boolean fitsWhole(NiftiHeader header, Content content) {
-    return Arrays.equals(Axes.extents(header.axes()), Axes.extents(content.axes()))
+    return Arrays.equals(Axes.lengths(header.axes()), Axes.lengths(content.axes()))
         && (header.statesType() || !header.hadColourVoxels());
   }
 
@@ -183,12 +186,12 @@ final class NiftiWriter {
     if (kept != null && kept.lostStatistics()) {
       notes.add("AFNI's extension describes the input's samples, and is not kept");
     }
-    if (content.alpha() != null) {
+    if (content.hasAlpha()) {
       notes.add("alpha is not kept in NIfTI");
     }
   }
 
-  private Quantizer chooseType() {
+  private Quantizer chooseType() throws IOException {
     if (kept != null && kept.statesType()) {
       DataType stored = kept.storedType();
       DataType type = kept.hadColourVoxels() ? stored : Nodata.typeWithNaN(content, stored, notes);

@@ -4,19 +4,19 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.terrace.io.axis.Axis;
 import dev.terrace.io.internal.Axes;
-import dev.terrace.io.internal.Codec;
 import dev.terrace.io.internal.Content;
 import dev.terrace.io.internal.DataType;
+import dev.terrace.io.internal.Input;
 import dev.terrace.io.internal.InputFiles;
-import dev.terrace.io.internal.Limits;
 import dev.terrace.io.internal.Nodata;
 import dev.terrace.io.internal.Quantizer;
 import dev.terrace.io.internal.RawSamples;
+import dev.terrace.io.internal.RegionCodec;
+import dev.terrace.io.internal.Source;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -28,7 +28,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** NumPy's {@code .npy}, versions 1 to 3: a Python dictionary as text, then the raw samples. */
-public final class NpyCodec implements Codec {
+public final class NpyCodec implements RegionCodec {
   private static final int MAGIC_LENGTH = 6;
   private static final int MAX_HEADER = 1 << 16;
   private static final int MAX_AXES = 64;
@@ -43,8 +43,8 @@ public final class NpyCodec implements Codec {
   }
 
   @Override
-  public Content read(Path file, List<String> notes) throws IOException {
-    return ArrayFile.read(file, NpyCodec::decode);
+  public Content open(Input input) throws IOException {
+    return ArrayFile.open(input, NpyCodec::decode);
   }
 
   private static Content decode(ArrayFile file) throws IOException {
@@ -79,21 +79,23 @@ public final class NpyCodec implements Codec {
     }
     DataType type = type(descr.group(2));
     boolean fortranOrder = value(ORDER, header, "fortran_order").equals("True");
-    List<Axis> axes = axes(lengths(value(SHAPE, header, "shape")));
+    long[] lengths = lengths(value(SHAPE, header, "shape"));
+    file.count(lengths);
+    List<Axis> axes = axes(lengths);
     ByteOrder order = descr.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
     if (!fortranOrder) {
-      return file.samples(axes, type, order, headerLength);
+      return new Content(axes, type, file.samples(lengths, type, order, headerLength));
     }
     // Column-major order is row-major order over the reversed axes.
     List<Axis> reversed = new ArrayList<>(axes);
     Collections.reverse(reversed);
     int[] backwards = IntStream.range(0, axes.size()).map(at -> axes.size() - 1 - at).toArray();
-    return file.samples(reversed, type, order, headerLength).transposed(backwards);
+    Source stored = file.samples(Axes.lengths(reversed), type, order, headerLength);
+    return new Content(reversed, type, stored).transposed(backwards);
   }
 
   /** Up to three axes are spatial. Of more, nothing is known, and the last three stand in. */
   private static List<Axis> axes(long[] lengths) throws IOException {
-    Limits.samples(lengths);
     List<Axis> axes = new ArrayList<>();
     for (int at = 0; at < lengths.length; at++) {
       int fromEnd = lengths.length - 1 - at;
@@ -154,7 +156,7 @@ public final class NpyCodec implements Codec {
     if (!content.isRenamed()) {
       noteAxes(array, notes);
     }
-    if (content.alpha() != null) {
+    if (content.hasAlpha()) {
       notes.add("alpha is not kept in .npy");
     }
   }
@@ -180,7 +182,7 @@ public final class NpyCodec implements Codec {
   private static void noteAxes(Content array, List<String> notes) {
     String names = Axes.names(array.axes());
     if (names.matches("[ZYX]+[CTS]")) {
-      notes.add("the " + array.channels().size() + " channels are the array's last axis");
+      notes.add("the " + array.channelCount() + " channels are the array's last axis");
     }
     if (!"ZYX".endsWith(names) && names.indexOf(Axis.UNKNOWN) < 0) {
       notes.add("an .npy does not name its axes; they are " + names);

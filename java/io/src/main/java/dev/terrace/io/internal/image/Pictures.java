@@ -42,7 +42,7 @@ final class Pictures {
               + content.depth()
               + " slices; write .tif, .nii or .npy");
     }
-    int channels = content.channels().size();
+    int channels = content.channelCount();
     if (channels != 1 && channels != 3) {
       throw new IOException(
           format + " holds 1 or 3 channels, not " + channels + "; write .tif or .npy");

@@ -51,7 +51,7 @@ public final class PngCodec implements Codec {
       notes.add("only the first frame of the animation was read");
     }
     // A colour profile does not describe the grey values that a palette of greys became.
-    boolean turnedGrey = colourType == INDEXED && content.channels().size() == 1;
+    boolean turnedGrey = colourType == INDEXED && content.channelCount() == 1;
     Pictures.noteWorldFile(file, ".pgw", notes);
     int orientation = Exif.orientation(chunks.data("eXIf"), notes);
     content = content.withOrigin(PngMetadata.read(chunks, !turnedGrey, orientation, notes));
@@ -97,7 +97,7 @@ public final class PngCodec implements Codec {
   private static Content withKeyAsAlpha(Content content, byte[] key, List<String> notes)
       throws IOException {
     List<double[]> channels = content.channels();
-    if (content.alpha() != null || key.length == 0) {
+    if (content.hasAlpha() || key.length == 0) {
       return content;
     }
     if (key.length != 2 * channels.size()) {

@@ -129,7 +129,7 @@ public final class PnmCodec implements Codec {
   @Override
   public void requireFits(Content content) throws IOException {
     Pictures.requirePicture(content, "Netpbm");
-    if (Pictures.upright(content).channels().size() == 3 && InputFiles.hasExtension(name, ".pgm")) {
+    if (Pictures.upright(content).channelCount() == 3 && InputFiles.hasExtension(name, ".pgm")) {
       throw new IOException("PGM holds grey values, and this picture has colour; write .ppm");
     }
   }

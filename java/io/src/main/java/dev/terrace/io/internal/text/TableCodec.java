@@ -109,11 +109,11 @@ public final class TableCodec implements Codec {
   @Override
   public void requireFits(Content content) throws IOException {
     if (content.origin() instanceof TableOrigin origin
-        && origin.size() == (long) content.size() * content.channels().size()) {
+        && origin.size() == (long) content.size() * content.channelCount()) {
       return;
     }
     long longAxes = Arrays.stream(content.shape()).filter(length -> length != 1).count();
-    if (longAxes > 1 || content.channels().size() > 1) {
+    if (longAxes > 1 || content.channelCount() > 1) {
       throw new IOException("a table holds a signal, not an image or a volume; write .npy or .tif");
     }
   }
@@ -122,7 +122,7 @@ public final class TableCodec implements Codec {
   public void write(Content content, OutputStream out, List<String> notes) throws IOException {
     Quantizer fit = new Quantizer(content.type(), content.type());
     // Rows or columns of a matrix may have been solved as channels.
-    Content inOrder = content.channels().size() == 1 ? content : content.withAxisNames("YX");
+    Content inOrder = content.channelCount() == 1 ? content : content.withAxisNames("YX");
     double[] values =
         Arrays.stream(inOrder.channels().get(0))
             .map(value -> Double.isNaN(value) ? value : fit.apply(value))

@@ -43,7 +43,7 @@ final class Pages {
    * @param ome whether the file must be OME-TIFF
    * @param calibrates whether the description will be ImageJ's, which can state a calibration
    */
-  Pages(Content source, boolean ome, boolean calibrates, List<String> notes) {
+  Pages(Content source, boolean ome, boolean calibrates, List<String> notes) throws IOException {
     origin = TiffOrigin.of(source);
     boolean reversible =
         origin.calibration().isPresent() ? calibrates : !(ome && origin.colour().inverted());

@@ -43,8 +43,8 @@ public final class TiffCodec implements Codec {
     if (content.size() == 0) {
       throw new IOException("TIFF cannot hold an image without pixels");
     }
-    Limits.samples(content.size(), content.planes().size());
-    if (PageLayout.of(content, TiffOrigin.of(content), ome).count() > Limits.MAX_PLANES) {
+    Limits.samples(content.size(), content.channelCount() + (content.hasAlpha() ? 1L : 0));
+    if ((long) content.depth() * content.channelCount() > Limits.MAX_PLANES) {
       throw new IOException("these are too many slices or channels for TIFF; write .npy");
     }
   }

@@ -12,6 +12,7 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -62,12 +63,13 @@ final class TiffWriter {
       }
     }
     TiffOrigin.notKept(lost).ifPresent(notes::add);
-    if (parts.size() == 1) {
-      parts.get(0).mask().ifPresent(this::addMask);
+    Optional<MaskPage> mask = parts.get(0).mask();
+    if (parts.size() == 1 && mask.isPresent()) {
+      addMask(mask.get());
     }
   }
 
-  private void addMask(MaskPage mask) {
+  private void addMask(MaskPage mask) throws IOException {
     Pages pages = new Pages(mask.valid(), false, false, notes);
     pages.add(0, MaskPage.FIELDS);
     parts.add(pages);

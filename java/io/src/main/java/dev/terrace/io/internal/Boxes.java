@@ -1,0 +1,124 @@
+package dev.terrace.io.internal;
+
+import java.io.IOException;
+import java.util.Arrays;
+
+/** Walks boxes of an array. A box is an origin and an extent along each axis, the slowest first. */
+public final class Boxes {
+  /** The most samples that a writer holds at once: 32 MiB of doubles. */
+  public static final int STREAMED = 1 << 22;
+
+  /** Takes a box, whose arrays it may neither keep nor change. */
+  public interface Visitor {
+    /** Reads or writes the box. */
+    void visit(long[] origin, int[] extents) throws IOException;
+  }
+
+  private Boxes() {}
+
+  /** Returns the number of samples in a box that an array can hold. */
+  public static int size(int[] extents) {
+    int size = 1;
+    for (int extent : extents) {
+      size *= extent;
+    }
+    return size;
+  }
+
+  /** Returns the step of each axis in row-major order. */
+  public static long[] strides(long[] lengths) {
+    long[] strides = new long[lengths.length];
+    long stride = 1;
+    for (int axis = lengths.length - 1; axis >= 0; axis--) {
+      strides[axis] = stride;
+      stride *= lengths[axis];
+    }
+    return strides;
+  }
+
+  public static long[] widened(int[] extents) {
+    return Arrays.stream(extents).asLongStream().toArray();
+  }
+
+  /** Returns the sum of the steps that lead to a place. */
+  public static long offset(long[] place, long[] strides) {
+    long offset = 0;
+    for (int axis = 0; axis < place.length; axis++) {
+      offset += place[axis] * strides[axis];
+    }
+    return offset;
+  }
+
+  /** Steps the first {@code count} coordinates of a place on, and returns false after the last. */
+  public static boolean advance(long[] place, long[] lengths, int count) {
+    for (int axis = count - 1; axis >= 0; axis--) {
+      if (++place[axis] < lengths[axis]) {
+        return true;
+      }
+      place[axis] = 0;
+    }
+    return false;
+  }
+
+  /**
+   * Cuts an array into boxes of at most {@code limit} samples that follow each other in row-major
+   * order. Only a row that is longer than the limit is cut.
+   */
+  public static void split(long[] lengths, int limit, Visitor visitor) throws IOException {
+    if (Arrays.stream(lengths).anyMatch(length -> length == 0)) {
+      return;
+    }
+    int[] extents = new int[lengths.length];
+    Arrays.fill(extents, 1);
+    int cut = lengths.length - 1;
+    int room = limit;
+    for (; cut > 0 && lengths[cut] <= room; cut--) {
+      extents[cut] = (int) lengths[cut];
+      room /= extents[cut];
+    }
+    long[] origin = new long[lengths.length];
+    do {
+      for (long start = 0; start < lengths[cut]; start += room) {
+        origin[cut] = start;
+        extents[cut] = (int) Math.min(room, lengths[cut] - start);
+        visitor.visit(origin, extents);
+      }
+    } while (advance(origin, lengths, cut));
+  }
+
+  /** Returns a place moved by an offset along each axis. */
+  public static long[] sum(long[] place, long[] offsets) {
+    long[] sum = new long[place.length];
+    Arrays.setAll(sum, axis -> place[axis] + offsets[axis]);
+    return sum;
+  }
+
+  /**
+   * Copies a box between two arrays, each with its own start and steps. The last axis is walked
+   * fastest.
+   */
+  public static void copy(
+      double[] from,
+      long fromStart,
+      long[] fromStrides,
+      double[] to,
+      long toStart,
+      long[] toStrides,
+      long[] lengths) {
+    int last = lengths.length - 1;
+    while (last > 0 && lengths[last] == 1) {
+      last--;
+    }
+    int count = (int) lengths[last];
+    int fromStep = (int) fromStrides[last];
+    int toStep = (int) toStrides[last];
+    long[] place = new long[lengths.length];
+    do {
+      int source = (int) (fromStart + offset(place, fromStrides));
+      int target = (int) (toStart + offset(place, toStrides));
+      for (int at = 0; at < count; at++) {
+        to[target + at * toStep] = from[source + at * fromStep];
+      }
+    } while (advance(place, lengths, last));
+  }
+}
