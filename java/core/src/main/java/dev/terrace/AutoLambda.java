@@ -1,5 +1,7 @@
 package dev.terrace;
 
+import static dev.terrace.internal.base.Preconditions.checkArgument;
+
 import dev.terrace.internal.function.CutTerm;
 import dev.terrace.internal.function.Submodular;
 import dev.terrace.internal.lambda.Excerpt;
@@ -13,7 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.LongToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,24 +61,62 @@ public final class AutoLambda {
    */
   public static AutoLambda of(
       SetFunction function, List<double[]> channels, Consumer<? super SolverBuilder<?>> options) {
-    List<IntToDoubleFunction> samples = new ArrayList<>();
+    List<LongToDoubleFunction> samples = new ArrayList<>();
     for (double[] channel : channels) {
       check(channel, function.size());
-      samples.add(node -> channel[node]);
+      samples.add(node -> channel[(int) node]);
     }
     return choose(function, samples, options);
   }
 
-  /** The same for channels that have been checked. Samples that are NaN are ignored. */
+  /**
+   * Chooses as {@link ImageDenoiser#autoLambda} does, for an image that need not fit into memory.
+   * Samples are asked for in small blocks, on the calling thread. NaN is ignored.
+   *
+   * @param channels the sample of each node, for each channel of the layout
+   * @param options as for {@link #of(SetFunction, List, Consumer)}
+   * @throws IllegalArgumentException if the options do not suit the layout, or a sample that is
+   *     read is infinite or beyond 1e100
+   */
+  public static AutoLambda of(
+      ImageLayout layout,
+      Colour colour,
+      Noise noise,
+      List<LongToDoubleFunction> channels,
+      Consumer<? super SolverBuilder<?>> options) {
+    checkArgument(
+        channels.size() == layout.channels(),
+        "there are %s channels for %s",
+        channels.size(),
+        layout);
+    int[] order = layout.order();
+    List<LongToDoubleFunction> checked = new ArrayList<>();
+    for (LongToDoubleFunction channel : channels) {
+      checked.add(place -> checkedSample(channel, order == null ? place : order[(int) place]));
+    }
+    return new ImageModel(layout, layout::excerpts, colour, noise, List.of())
+        .choose(checked, options)
+        .scaledAndRounded(1);
+  }
+
+  private static double checkedSample(LongToDoubleFunction channel, long node) {
+    double sample = channel.applyAsDouble(node);
+    if (!Limits.inRange(sample) && !Double.isNaN(sample)) {
+      throw Limits.outOfRange("the sample at index " + node, sample);
+    }
+    return sample;
+  }
+
+  /** Chooses one λ for channels that have been checked. Samples that are NaN are ignored. */
   static AutoLambda choose(
       SetFunction function,
-      List<IntToDoubleFunction> channels,
+      List<LongToDoubleFunction> channels,
       Consumer<? super SolverBuilder<?>> options) {
-    CutTerm cut = edgesOf(function);
-    if (cut == null || channels.isEmpty()) {
+    Excerpt.Source excerpts = excerptsOf(function);
+    if (excerpts == null || channels.isEmpty()) {
       return new AutoLambda(new double[1], 0, false, List.of());
     }
-    Excerpt excerpt = Excerpt.of(cut, channels);
+    Excerpt excerpt = excerpts.of(channels);
     SteinRisk risk = SteinRisk.measured(Readings.of(excerpt), channels.size(), excerpt::channelOf);
     return minimizing(List.of(risk), risk, List.of(), options);
   }
@@ -85,13 +125,17 @@ public final class AutoLambda {
     return function instanceof Grid || function instanceof WeightedGraph;
   }
 
-  /** The edges that noise is measured along; null if there are none. */
-  static @Nullable CutTerm edgesOf(SetFunction function) {
+  /** Takes excerpts with the edges that noise is measured along; null if there are none. */
+  static Excerpt.@Nullable Source excerptsOf(SetFunction function) {
     Submodular description = BuiltInFunction.describe(function);
     if (!suits(function)) {
       throw new IllegalArgumentException("λ can be chosen only for a Grid or a WeightedGraph");
     }
-    return function.size() == 0 || description.terms().isEmpty() ? null : description.cut();
+    if (function.size() == 0 || description.terms().isEmpty()) {
+      return null;
+    }
+    CutTerm cut = description.cut();
+    return channels -> Excerpt.of(cut, channels);
   }
 
   /**

@@ -5,6 +5,7 @@ import static dev.terrace.internal.base.Preconditions.checkState;
 
 import dev.terrace.internal.function.GridCut;
 import dev.terrace.internal.function.GridCut.Direction;
+import dev.terrace.internal.function.Neighbourhood;
 import dev.terrace.internal.function.Submodular;
 import dev.terrace.internal.numerics.Limits;
 import java.util.ArrayList;
@@ -64,7 +65,7 @@ public final class Grid implements SetFunction {
         "the shape %s has too many nodes: the limit is %s",
         name(copy),
         Limits.MAX_SIZE);
-    return new Grid(copy, steps(copy.length, false));
+    return new Grid(copy, Neighbourhood.steps(copy.length, false));
   }
 
   /** The extent of each axis. */
@@ -87,7 +88,7 @@ public final class Grid implements SetFunction {
     checkState(
         directions.stream().allMatch(along -> along.weights() == null && along.weight() == 1),
         "choose the neighbours before the weights");
-    List<Direction> chosen = steps(shape.length, count != 2 * shape.length);
+    List<Direction> chosen = Neighbourhood.steps(shape.length, count != 2 * shape.length);
     checkArgument(
         count == 2 * chosen.size(),
         "%s neighbours, not %s",
@@ -118,7 +119,7 @@ public final class Grid implements SetFunction {
         throw Limits.badWeight("the weight of axis " + axis, copy[axis]);
       }
     }
-    return reweighted(along -> along.withWeights(inverseLength(along, copy), null));
+    return reweighted(along -> along.withWeights(Neighbourhood.inverseLength(along, copy), null));
   }
 
   /** This grid with a weight for each edge. {@code weights} is asked once about each, here. */
@@ -191,38 +192,6 @@ public final class Grid implements SetFunction {
               }
             });
     return along.withWeights(1, table);
-  }
-
-  private static double inverseLength(Direction along, double[] weights) {
-    int[] step = {along.dz(), along.dy(), along.dx()};
-    double weight = Double.POSITIVE_INFINITY;
-    for (int axis = 0; axis < weights.length; axis++) {
-      if (step[AXES - weights.length + axis] != 0) {
-        weight =
-            Double.isInfinite(weight)
-                ? weights[axis]
-                : 1 / StrictMath.hypot(1 / weight, 1 / weights[axis]);
-      }
-    }
-    return weight;
-  }
-
-  /** The forward directions: first one for each axis, in order, and then any diagonals. */
-  private static List<Direction> steps(int axes, boolean diagonals) {
-    List<Direction> straight = new ArrayList<>();
-    List<Direction> slanted = new ArrayList<>();
-    // Read in balanced ternary, the numbers 1 to 13 are the forward steps (dz, dy, dx).
-    for (int code = List.of(1, 4, 13).get(axes - 1); code > 0; code--) {
-      int dz = (code + 13) / 9 - 1;
-      int dy = (code + 13) / 3 % 3 - 1;
-      int dx = (code + 13) % 3 - 1;
-      boolean alongAxis = Math.abs(dz) + Math.abs(dy) + Math.abs(dx) == 1;
-      (alongAxis ? straight : slanted).add(new Direction(dz, dy, dx, 1, null));
-    }
-    if (diagonals) {
-      straight.addAll(slanted);
-    }
-    return straight;
   }
 
   private static GridCut cut(int[] shape, List<Direction> directions) {

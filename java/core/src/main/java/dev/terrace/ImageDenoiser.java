@@ -42,13 +42,22 @@ public final class ImageDenoiser implements AutoCloseable {
 
   private ImageDenoiser(Builder builder, ChannelLoop loop) {
     layout = builder.layout;
-    model = new ImageModel(layout, builder.function, builder.colour, builder.noise, builder.models);
+    function = builder.function;
+    model =
+        new ImageModel(
+            layout,
+            () -> AutoLambda.excerptsOf(function),
+            builder.colour,
+            builder.noise,
+            builder.models);
+    checkArgument(
+        builder.noise == Noise.GAUSSIAN || !builder.models.isEmpty() || AutoLambda.suits(function),
+        "Poisson noise can be fitted only on a Grid or a WeightedGraph: give its model");
     checkArgument(
         model.isPlain() || !(builder.bounded || builder.sparse),
         "%s cannot be combined with %s, under which other values than the samples are solved for",
         builder.bounded ? "bounds" : "an L1 term",
         builder.colour == Colour.OPPONENT ? "opponent colour" : "Poisson noise");
-    function = builder.function;
     meanNodeWeight = builder.meanNodeWeight;
     missing = builder.missingSamples();
     this.loop = loop;
@@ -275,7 +284,7 @@ public final class ImageDenoiser implements AutoCloseable {
   }
 
   private AutoLambda choose(ImageData u) {
-    return model.choose(u, loop::govern).scaledAndRounded(meanNodeWeight);
+    return model.choose(model.channelsOf(u), loop::govern).scaledAndRounded(meanNodeWeight);
   }
 
   private void check(ImageData u) {

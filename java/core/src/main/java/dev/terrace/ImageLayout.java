@@ -4,6 +4,8 @@ import static dev.terrace.internal.base.Preconditions.checkArgument;
 import static dev.terrace.internal.base.Preconditions.checkState;
 import static java.util.Objects.requireNonNull;
 
+import dev.terrace.internal.function.GridCut;
+import dev.terrace.internal.lambda.Excerpt;
 import dev.terrace.internal.numerics.Limits;
 import java.util.Arrays;
 import java.util.Locale;
@@ -203,6 +205,25 @@ public final class ImageLayout {
   public Grid grid() {
     checkState(edges == null && order() == null, "other edges have replaced the grid of %s", this);
     return gridOfPlaces();
+  }
+
+  /** Takes excerpts of a channel, even of one that no {@link Grid} can hold; null without edges. */
+  Excerpt.@Nullable Source excerpts() {
+    if (nodes() <= Limits.MAX_SIZE / 2 || edges != null || groups != null) {
+      return AutoLambda.excerptsOf(function());
+    }
+    long[] corner = Arrays.stream(shape).map(extent -> Math.min(extent, 2)).toArray();
+    Grid pattern =
+        new ImageLayout(axes, corner, spacing, axisWeights, neighbours, slices, null, null).grid();
+    if (BuiltInFunction.describe(pattern).terms().isEmpty()) {
+      return null;
+    }
+    GridCut directions = (GridCut) BuiltInFunction.describe(pattern).cut();
+    long[] extents = {1, 1, 1};
+    for (int at = 0; at < spatial.length; at++) {
+      extents[extents.length - spatial.length + at] = shape[spatial[at]];
+    }
+    return channels -> Excerpt.of(extents, directions, channels);
   }
 
   private Grid gridOfPlaces() {

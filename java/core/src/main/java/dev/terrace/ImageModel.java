@@ -2,18 +2,22 @@ package dev.terrace;
 
 import static dev.terrace.internal.base.Preconditions.checkArgument;
 
-import dev.terrace.internal.function.CutTerm;
 import dev.terrace.internal.lambda.Excerpt;
 import dev.terrace.internal.lambda.NoiseLevel;
 import dev.terrace.internal.lambda.Readings;
 import dev.terrace.internal.lambda.SteinRisk;
 import dev.terrace.internal.transform.Anscombe;
+import dev.terrace.internal.transform.ColourAxes;
 import dev.terrace.internal.transform.Opponent;
+import dev.terrace.internal.transform.PixelTransform;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.LongToDoubleFunction;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a denoiser assumes of colour and noise. From an image it estimates the rest: the models of
@@ -21,7 +25,7 @@ import java.util.function.IntToDoubleFunction;
  */
 final class ImageModel {
   private final ImageLayout layout;
-  private final SetFunction function;
+  private final Supplier<Excerpt.@Nullable Source> excerpts;
   private final ColourAxes colours;
   private final Colour colour;
   private final Noise noise;
@@ -31,13 +35,13 @@ final class ImageModel {
 
   ImageModel(
       ImageLayout layout,
-      SetFunction function,
+      Supplier<Excerpt.@Nullable Source> excerpts,
       Colour colour,
       Noise noise,
       List<NoiseModel> given) {
     this.layout = layout;
-    this.function = function;
-    colours = new ColourAxes(layout);
+    this.excerpts = excerpts;
+    colours = new ColourAxes(layout.axes(), layout.shape());
     this.colour = colour;
     this.noise = noise;
     known = given.size() == 1 ? Collections.nCopies(colours.count(), given.get(0)) : given;
@@ -52,9 +56,6 @@ final class ImageModel {
         known.size(),
         colours.count(),
         layout);
-    checkArgument(
-        noise == Noise.GAUSSIAN || !known.isEmpty() || AutoLambda.suits(function),
-        "Poisson noise can be fitted only on a Grid or a WeightedGraph: give its model");
   }
 
   /** Whether the samples are denoised as they are. */
@@ -68,7 +69,9 @@ final class ImageModel {
   }
 
   ImageTransform transform(List<NoiseModel> models) {
-    return new ImageTransform(layout, colour, models);
+    List<Anscombe> transforms = models.stream().map(model -> model.transform).toList();
+    return new ImageTransform(
+        layout, new PixelTransform(colours, colour == Colour.OPPONENT, transforms));
   }
 
   /** Refuses a choice that was made under other assumptions. */
@@ -81,24 +84,28 @@ final class ImageModel {
 
   /** The noise of each colour; none unless it is to be stabilized. */
   List<NoiseModel> fit(ImageData u) {
+    return fit(channelsOf(u));
+  }
+
+  private List<NoiseModel> fit(List<LongToDoubleFunction> channels) {
     if (noise == Noise.GAUSSIAN || !known.isEmpty()) {
       return known;
     }
-    CutTerm cut = AutoLambda.edgesOf(function);
-    if (cut == null) {
+    Excerpt.Source source = excerpts.get();
+    if (source == null) {
       return Collections.nCopies(colours.count(), NoiseModel.of(0, 0));
     }
-    List<List<IntToDoubleFunction>> groups = new ArrayList<>();
+    List<List<LongToDoubleFunction>> groups = new ArrayList<>();
     for (int each = 0; each < colours.count(); each++) {
       groups.add(new ArrayList<>());
     }
     for (int channel = 0; channel < layout.channels(); channel++) {
-      groups.get(colours.colourOf(channel)).add(samples(u, channel));
+      groups.get(colours.colourOf(channel)).add(channels.get(channel));
     }
     List<Anscombe> fits = new ArrayList<>();
     double least = 0;
-    for (List<IntToDoubleFunction> group : groups) {
-      Readings readings = Readings.of(Excerpt.of(cut, group));
+    for (List<LongToDoubleFunction> group : groups) {
+      Readings readings = Readings.of(source.of(group));
       Anscombe fit = NoiseLevel.fit(readings);
       fits.add(fit);
       double typical = SteinRisk.stabilized(readings, node -> fit).noise();
@@ -112,24 +119,22 @@ final class ImageModel {
   }
 
   /** Fits the noise, and chooses λ for each component. */
-  AutoLambda choose(ImageData u, Consumer<? super SolverBuilder<?>> options) {
-    CutTerm cut = AutoLambda.edgesOf(function);
-    List<NoiseModel> models = fit(u);
-    if (cut == null) {
+  AutoLambda choose(
+      List<LongToDoubleFunction> channels, Consumer<? super SolverBuilder<?>> options) {
+    Excerpt.Source source = excerpts.get();
+    List<NoiseModel> models = fit(channels);
+    if (source == null) {
       return new AutoLambda(new double[components()], 0, false, models);
     }
-    List<IntToDoubleFunction> channels = new ArrayList<>();
-    for (int channel = 0; channel < layout.channels(); channel++) {
-      channels.add(samples(u, channel));
-    }
+
     if (colour == Colour.OPPONENT && models.isEmpty()) {
-      List<SteinRisk> risks = componentRisks(cut, channels, models);
+      List<SteinRisk> risks = componentRisks(source, channels, models);
       return AutoLambda.minimizing(risks, risks.get(0), models, options);
     }
-    SteinRisk whole = risk(Excerpt.of(cut, channels), models);
+    SteinRisk whole = risk(source.of(channels), models);
     boolean mixed = colour == Colour.OPPONENT;
     return AutoLambda.minimizing(
-        mixed ? componentRisks(cut, channels, models) : List.of(whole), whole, models, options);
+        mixed ? componentRisks(source, channels, models) : List.of(whole), whole, models, options);
   }
 
   /** The risk of one λ for all channels. */
@@ -146,11 +151,11 @@ final class ImageModel {
 
   /** The risk of each opponent component, all at the same pixels. */
   private List<SteinRisk> componentRisks(
-      CutTerm cut, List<IntToDoubleFunction> channels, List<NoiseModel> models) {
-    List<List<IntToDoubleFunction>> byPlace =
+      Excerpt.Source source, List<LongToDoubleFunction> channels, List<NoiseModel> models) {
+    List<List<LongToDoubleFunction>> byPlace =
         List.of(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     for (int channel = 0; channel < channels.size(); channel++) {
-      IntToDoubleFunction samples = channels.get(channel);
+      LongToDoubleFunction samples = channels.get(channel);
       byPlace
           .get(colours.placeOf(channel))
           .add(
@@ -158,13 +163,13 @@ final class ImageModel {
                   ? samples
                   : stabilized(samples, models.get(colours.colourOf(channel)).transform));
     }
-    List<IntToDoubleFunction> brightness = new ArrayList<>();
+    List<LongToDoubleFunction> brightness = new ArrayList<>();
     for (int frame = 0; frame < byPlace.get(0).size(); frame++) {
       brightness.add(
           brightness(
               byPlace.get(0).get(frame), byPlace.get(1).get(frame), byPlace.get(2).get(frame)));
     }
-    Excerpt excerpt = Excerpt.of(cut, brightness);
+    Excerpt excerpt = source.of(brightness);
     double[][] planes = byPlace.stream().map(excerpt::read).toArray(double[][]::new);
     // Stabilized counts have a standard deviation of 1, which those of 0 would hide.
     boolean counts = !models.isEmpty() && models.stream().allMatch(model -> model.gain() > 0);
@@ -179,16 +184,22 @@ final class ImageModel {
     return risks;
   }
 
-  private IntToDoubleFunction samples(ImageData u, int channel) {
-    return new ChannelView(layout, u, channel).samples();
+  /** The samples of each channel. */
+  List<LongToDoubleFunction> channelsOf(ImageData u) {
+    List<LongToDoubleFunction> channels = new ArrayList<>();
+    for (int channel = 0; channel < layout.channels(); channel++) {
+      IntToDoubleFunction samples = new ChannelView(layout, u, channel).samples();
+      channels.add(node -> samples.applyAsDouble((int) node));
+    }
+    return channels;
   }
 
-  private static IntToDoubleFunction stabilized(IntToDoubleFunction samples, Anscombe transform) {
+  private static LongToDoubleFunction stabilized(LongToDoubleFunction samples, Anscombe transform) {
     return node -> transform.forward(samples.applyAsDouble(node));
   }
 
-  private static IntToDoubleFunction brightness(
-      IntToDoubleFunction red, IntToDoubleFunction green, IntToDoubleFunction blue) {
+  private static LongToDoubleFunction brightness(
+      LongToDoubleFunction red, LongToDoubleFunction green, LongToDoubleFunction blue) {
     return node ->
         Opponent.component(
             0, red.applyAsDouble(node), green.applyAsDouble(node), blue.applyAsDouble(node));

@@ -1,52 +1,33 @@
 package dev.terrace;
 
-import dev.terrace.internal.numerics.Limits;
-import dev.terrace.internal.transform.Anscombe;
-import dev.terrace.internal.transform.Opponent;
+import dev.terrace.internal.transform.PixelTransform;
 import java.nio.DoubleBuffer;
-import java.util.List;
+import java.util.Arrays;
+import java.util.function.BiConsumer;
 
-/**
- * The change of variables under which an image is denoised: first each colour's noise is
- * stabilized, then the colours of each pixel are mixed. It acts on each pixel alone, so a tile is
- * transformed as it would be within the whole image. NaN stays NaN.
- */
+/** Applies a {@link PixelTransform} to all channels of an image. */
 final class ImageTransform {
   private final ImageLayout layout;
-  private final ColourAxes colours;
-  private final Colour colour;
-  private final List<NoiseModel> models;
+  private final PixelTransform pixels;
 
-  /** Takes a model for each colour, or none if the noise is not to be stabilized. */
-  ImageTransform(ImageLayout layout, Colour colour, List<NoiseModel> models) {
+  ImageTransform(ImageLayout layout, PixelTransform pixels) {
     this.layout = layout;
-    colours = new ColourAxes(layout);
-    this.colour = colour;
-    this.models = models;
+    this.pixels = pixels;
   }
 
   /** Which of the λ a transformed channel is solved at. */
   int componentOf(int channel) {
-    return colour == Colour.OPPONENT ? colours.placeOf(channel) : 0;
+    return pixels.componentOf(channel);
   }
 
   /** Returns the transformed channels, in new arrays. */
   double[][] forward(ImageData image) {
-    double[][] planes = new double[layout.channels()][(int) layout.nodes()];
+    int nodes = (int) layout.nodes();
+    double[][] planes = new double[layout.channels()][nodes];
     for (int channel = 0; channel < planes.length; channel++) {
       new ChannelView(layout, image, channel).copyTo(DoubleBuffer.wrap(planes[channel]), 0);
-      if (!models.isEmpty()) {
-        stabilize(planes[channel], transformOf(channel));
-      }
     }
-    for (int channel = 0; colour == Colour.OPPONENT && channel < planes.length; channel++) {
-      if (colours.placeOf(channel) == 0) {
-        Opponent.forward(
-            planes[channel],
-            planes[colours.sibling(channel, 1)],
-            planes[colours.sibling(channel, 2)]);
-      }
-    }
+    forEachGroup(planes, (group, own) -> pixels.forward(group, own, nodes));
     return planes;
   }
 
@@ -56,37 +37,19 @@ final class ImageTransform {
    * @param denoised whether they estimate means, which need the unbiased inverse
    */
   void inverse(double[][] planes, boolean denoised, ImageData out) {
+    forEachGroup(planes, (group, own) -> pixels.inverse(group, own, own[0].length, denoised));
     for (int channel = 0; channel < planes.length; channel++) {
-      double[] plane = planes[channel];
-      if (colour == Colour.OPPONENT && colours.placeOf(channel) == 0) {
-        Opponent.inverse(
-            plane, planes[colours.sibling(channel, 1)], planes[colours.sibling(channel, 2)]);
-      }
-      if (!models.isEmpty()) {
-        restore(plane, transformOf(channel), denoised);
-      }
-      new ChannelView(layout, out, channel).copyFrom(DoubleBuffer.wrap(plane));
+      new ChannelView(layout, out, channel).copyFrom(DoubleBuffer.wrap(planes[channel]));
     }
   }
 
-  private Anscombe transformOf(int channel) {
-    return models.get(colours.colourOf(channel)).transform;
-  }
-
-  private static void stabilize(double[] plane, Anscombe transform) {
-    for (int node = 0; node < plane.length; node++) {
-      double value = transform.forward(plane[node]);
-      if (!Limits.inRange(value) && !Double.isNaN(plane[node])) {
-        throw Limits.outOfRange("the stabilized value of the sample " + plane[node], value);
+  private void forEachGroup(double[][] planes, BiConsumer<int[], double[][]> action) {
+    for (int channel = 0; channel < planes.length; channel++) {
+      if (componentOf(channel) == 0) {
+        int[] group = pixels.group(channel);
+        action.accept(
+            group, Arrays.stream(group).mapToObj(each -> planes[each]).toArray(double[][]::new));
       }
-      plane[node] = value;
-    }
-  }
-
-  private static void restore(double[] plane, Anscombe transform, boolean denoised) {
-    for (int node = 0; node < plane.length; node++) {
-      plane[node] =
-          denoised ? transform.unbiasedInverse(plane[node]) : transform.inverse(plane[node]);
     }
   }
 }

@@ -11,7 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.LongToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -98,7 +98,7 @@ class AutoLambdaTest {
       double[] halved = u.clone();
       Arrays.fill(halved, 0, u.length / 2, Double.NaN);
       for (double[] gappy : List.of(scattered, halved)) {
-        AutoLambda choice = ignoringGaps(function, node -> gappy[node]);
+        AutoLambda choice = ignoringGaps(function, node -> gappy[(int) node]);
         assertThat(choice.noise()).as("%s", function).isCloseTo(SIGMA, within(1.5));
         assertThat(choice.lambda() / whole).as("%s", function).isBetween(0.6, 1.7);
       }
@@ -110,15 +110,15 @@ class AutoLambdaTest {
   @Test
   void aSmallPresentPartOfALargeImageIsFound() {
     double[] u = noisy(new double[1600]);
-    IntToDoubleFunction island =
+    LongToDoubleFunction island =
         node ->
             node / 2000 / 40 == 7 && node % 2000 / 40 == 31
-                ? u[node / 2000 % 40 * 40 + node % 40]
+                ? u[(int) (node / 2000 % 40 * 40 + node % 40)]
                 : Double.NaN;
     assertThat(ignoringGaps(Grid.of(2000, 2000), island).noise()).isCloseTo(SIGMA, within(1.5));
   }
 
-  private static AutoLambda ignoringGaps(SetFunction function, IntToDoubleFunction channel) {
+  private static AutoLambda ignoringGaps(SetFunction function, LongToDoubleFunction channel) {
     return AutoLambda.choose(function, List.of(channel), builder -> {});
   }
 
@@ -133,7 +133,7 @@ class AutoLambdaTest {
             Grid.of(3, 120_000),
             Grid.of(36, 100, 100).withAxisWeights(0, 1, 1),
             lattice(600));
-    IntToDoubleFunction channel = node -> u[node];
+    LongToDoubleFunction channel = node -> u[(int) node];
     for (SetFunction function : functions) {
       Excerpt excerpt =
           Excerpt.of(BuiltInFunction.describe(function).cut(), List.of(channel, channel));

@@ -15,6 +15,7 @@ import dev.terrace.internal.solver.Start;
 import dev.terrace.internal.solver.Target;
 import dev.terrace.internal.solver.Work;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -146,6 +147,18 @@ final class GeneralDenoiser {
               : solver.restate(solver.get(latest.terms()).solver().dual(), latest, function);
     }
     return dual;
+  }
+
+  /** As {@link DenoiseSolver#flows}. */
+  IntToDoubleFunction flows() {
+    if (latest == null) {
+      return edge -> 0;
+    }
+    if (!function.isDirected() && !latest.hardArcsOnly()) {
+      return solver.get(latest.terms()).solver().flows();
+    }
+    double[] flows = dual().flows();
+    return edge -> flows[edge];
   }
 
   /** As {@link DenoiseSolver#memory}. */

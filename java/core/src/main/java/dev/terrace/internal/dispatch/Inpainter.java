@@ -7,6 +7,7 @@ import dev.terrace.internal.function.DualPoint;
 import dev.terrace.internal.function.Submodular;
 import dev.terrace.internal.kernel.NodeWeights;
 import dev.terrace.internal.memory.Doubles;
+import dev.terrace.internal.numerics.Limits;
 import dev.terrace.internal.numerics.Rounding;
 import dev.terrace.internal.solver.DataTerm;
 import dev.terrace.internal.solver.DenoiseSolver;
@@ -18,6 +19,7 @@ import dev.terrace.internal.solver.Start;
 import dev.terrace.internal.solver.Work;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +41,6 @@ public final class Inpainter implements DenoiseSolver {
   /** A tiny λ moves samples by about this share of their range, and still outweighs ε. */
   private static final double TINY = 0x1p-26;
 
-  private static final double GREATEST_LAMBDA = 1e100;
   private static final int MOST_SOLVES = 12;
 
   private final Submodular function;
@@ -104,7 +105,7 @@ public final class Inpainter implements DenoiseSolver {
     interpolate(samples);
     ValueRange range = ValueRange.of(samples.length(), samples::get, node -> 1, penalty);
     double tiny = range.widthWithSamples() * (positive.standIn() / STAND_IN) * TINY / edgeWeight;
-    boolean weak = request.lambda() < tiny && tiny <= GREATEST_LAMBDA;
+    boolean weak = request.lambda() < tiny && tiny <= Limits.MAX_MAGNITUDE;
     Work work = weak ? guessAt(tiny, request, values) : Work.NONE;
     double reach =
         Rounding.multiplyUp(range.widthWithSamples(), Math.nextUp(Math.sqrt(weightless.length)));
@@ -196,6 +197,11 @@ public final class Inpainter implements DenoiseSolver {
   @Override
   public DualPoint dual() {
     return solver.dual();
+  }
+
+  @Override
+  public IntToDoubleFunction flows() {
+    return solver.flows();
   }
 
   @Override

@@ -12,6 +12,7 @@ import dev.terrace.internal.solver.Outcome;
 import dev.terrace.internal.solver.Request;
 import dev.terrace.internal.solver.Settings;
 import dev.terrace.internal.solver.Start;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,6 +87,11 @@ public final class ScaledDenoiser implements DenoiseSolver {
   public DualPoint dual() {
     checkState(hasDual(), "two solves have no joint dual");
     return scale.down(plain.dual());
+  }
+
+  @Override
+  public IntToDoubleFunction flows() {
+    return hasDual() && scale.isOne() ? plain.flows() : DenoiseSolver.super.flows();
   }
 
   @Override

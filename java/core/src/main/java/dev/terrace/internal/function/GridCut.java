@@ -136,13 +136,22 @@ public record GridCut(int depth, int height, int width, List<Direction> directio
   /** The place in the list of the edge that leaves a node in one of the {@link #directions}. */
   public int listedPlace(Direction direction, int node) {
     long before = 0;
-    for (Direction earlier : directions.subList(0, directions.indexOf(direction))) {
-      before += edges(earlier);
+    for (int earlier = directions.indexOf(direction) - 1; earlier >= 0; earlier--) {
+      before += edges(directions.get(earlier));
     }
     int row = node / width;
     int x = node % width - Math.max(0, -direction.dx());
     int y = row % height - Math.max(0, -direction.dy());
     return Math.toIntExact(before + listedOffset(direction, row / height, y, x));
+  }
+
+  /** The first end of an edge, given its place among those of its direction. */
+  public int listedTail(Direction direction, int place) {
+    int columns = width - Math.abs(direction.dx());
+    int rows = height - Math.abs(direction.dy());
+    int row = place / columns;
+    int y = row % rows + Math.max(0, -direction.dy());
+    return (row / rows * height + y) * width + place % columns + Math.max(0, -direction.dx());
   }
 
   /** What a step in a direction adds to the place of an edge in that direction. */

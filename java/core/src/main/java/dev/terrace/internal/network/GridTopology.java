@@ -15,6 +15,7 @@ import dev.terrace.internal.numerics.Rounding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A grid as a network. Unless its edges have weights of their own, it keeps only flows. */
@@ -126,6 +127,20 @@ public final class GridTopology extends Topology {
   @Override
   CutTerm cut() {
     return grid;
+  }
+
+  /** A view of the flow on each listed edge. */
+  public IntToDoubleFunction listedFlows() {
+    long[] counts = grid.directions().stream().mapToLong(grid::edges).toArray();
+    return edge -> {
+      int direction = 0;
+      int place = edge;
+      for (; place >= counts[direction]; direction++) {
+        place -= (int) counts[direction];
+      }
+      int tail = grid.listedTail(grid.directions().get(direction), place);
+      return network.flows(direction).get(reach() + tail);
+    };
   }
 
   @Override

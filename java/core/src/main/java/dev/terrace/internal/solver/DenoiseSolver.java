@@ -2,6 +2,7 @@ package dev.terrace.internal.solver;
 
 import dev.terrace.internal.function.DualPoint;
 import dev.terrace.internal.memory.Doubles;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,15 @@ public interface DenoiseSolver {
 
   /** The dual point behind the gap of the latest answer. Each call makes a new one, on the heap. */
   DualPoint dual();
+
+  /**
+   * The flow of the {@link #dual} on each listed edge of a cut, until the next solve. A grid's is
+   * read where it lies.
+   */
+  default IntToDoubleFunction flows() {
+    double[] flows = dual().flows();
+    return edge -> flows[edge];
+  }
 
   /** What a later {@link Start} needs, beside the dual, to resume as this solver itself would. */
   default Start.@Nullable Memory memory() {

@@ -26,9 +26,9 @@ public final class Opponent {
     return entry * entry;
   }
 
-  /** Replaces three planes of colours by those of the components. */
-  public static void forward(double[] first, double[] second, double[] third) {
-    for (int at = 0; at < first.length; at++) {
+  /** Replaces {@code count} pixels of three planes of colours by the components. */
+  public static void forward(double[] first, double[] second, double[] third, int count) {
+    for (int at = 0; at < count; at++) {
       double red = first[at];
       double green = second[at];
       double blue = third[at];
@@ -38,9 +38,9 @@ public final class Opponent {
     }
   }
 
-  /** Replaces three planes of components by those of the colours. */
-  public static void inverse(double[] first, double[] second, double[] third) {
-    for (int at = 0; at < first.length; at++) {
+  /** Replaces {@code count} pixels of three planes of components by the colours. */
+  public static void inverse(double[] first, double[] second, double[] third, int count) {
+    for (int at = 0; at < count; at++) {
       double grey = first[at] / NORMS[0];
       double redLessBlue = second[at] / NORMS[1];
       double magenta = third[at] / NORMS[2];

@@ -11,6 +11,7 @@ import dev.terrace.internal.memory.Doubles;
 import dev.terrace.internal.network.Certifier;
 import dev.terrace.internal.network.CutShape;
 import dev.terrace.internal.network.Flow;
+import dev.terrace.internal.network.GridTopology;
 import dev.terrace.internal.network.Renumbering;
 import dev.terrace.internal.network.Topology;
 import dev.terrace.internal.network.Word;
@@ -36,6 +37,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -143,6 +145,11 @@ public final class CutDenoiser implements DenoiseSolver {
   @Override
   public DualPoint dual() {
     return Flow.in(topology).toDual(function);
+  }
+
+  @Override
+  public IntToDoubleFunction flows() {
+    return topology instanceof GridTopology grid ? grid.listedFlows() : DenoiseSolver.super.flows();
   }
 
   @Override

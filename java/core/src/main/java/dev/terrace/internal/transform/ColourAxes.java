@@ -1,13 +1,12 @@
-package dev.terrace;
+package dev.terrace.internal.transform;
 
 /**
  * The colour of each channel of a layout. A colour is one combination of the indices along its C
  * axes, numbered row-major, so the frames of a film have the same few colours.
  */
-final class ColourAxes {
+public final class ColourAxes {
   private final String axes;
   private final long[] shape;
-  private final ImageLayout layout;
   private final int count;
 
   /** The extent of the last C axis that is longer than 1, and its step among the channels. */
@@ -15,10 +14,10 @@ final class ColourAxes {
 
   private int lastStride = 1;
 
-  ColourAxes(ImageLayout layout) {
-    this.layout = layout;
-    axes = layout.axes();
-    shape = layout.shape();
+  /** Takes the letter and the extent of each axis. */
+  public ColourAxes(String axes, long[] shape) {
+    this.axes = axes;
+    this.shape = shape.clone();
     int colours = 1;
     int stride = 1;
     for (int axis = shape.length - 1; axis >= 0; axis--) {
@@ -27,21 +26,23 @@ final class ColourAxes {
         lastStride = stride;
       }
       colours *= axes.charAt(axis) == 'C' ? (int) shape[axis] : 1;
-      stride *= layout.isSpatial(axis) ? 1 : (int) shape[axis];
+      stride *= isSpatial(axis) ? 1 : (int) shape[axis];
     }
     count = colours;
   }
 
-  int count() {
+  /** The number of colours. */
+  public int count() {
     return count;
   }
 
-  int colourOf(int channel) {
+  /** The colour of a channel. */
+  public int colourOf(int channel) {
     int colour = 0;
     int stride = 1;
     int rest = channel;
     for (int axis = shape.length - 1; axis >= 0; axis--) {
-      int extent = layout.isSpatial(axis) ? 1 : (int) shape[axis];
+      int extent = isSpatial(axis) ? 1 : (int) shape[axis];
       if (axes.charAt(axis) == 'C') {
         colour += rest % extent * stride;
         stride *= extent;
@@ -52,17 +53,21 @@ final class ColourAxes {
   }
 
   /** The colours of a pixel: those along the last C axis that is longer than 1. */
-  int perPixel() {
+  public int perPixel() {
     return lastExtent;
   }
 
   /** A channel's place among the colours of its pixels. */
-  int placeOf(int channel) {
+  public int placeOf(int channel) {
     return channel / lastStride % lastExtent;
   }
 
   /** The channel that has another colour of the same pixels. */
-  int sibling(int channel, int place) {
+  public int sibling(int channel, int place) {
     return channel + (place - placeOf(channel)) * lastStride;
+  }
+
+  private boolean isSpatial(int axis) {
+    return "ZYX".indexOf(axes.charAt(axis)) >= 0;
   }
 }
