@@ -22,7 +22,7 @@ target_compile_definitions(terrace_options INTERFACE TERRACE_BUILDING)
 # The same bits as Java: every operation rounds by itself, in the order written. Dropping errno
 # changes no value, and lets a square root be one instruction.
 target_compile_options(terrace_options INTERFACE
-  -fno-fast-math -ffp-contract=off -fno-math-errno
+  -fno-fast-math -ffp-contract=off -fno-math-errno -fno-trapping-math
   -fno-exceptions -fno-rtti -fno-threadsafe-statics
   -Wall -Wextra -Wno-psabi $<$<BOOL:${TERRACE_WERROR}>:-Werror>)
 

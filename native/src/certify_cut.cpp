@@ -8,17 +8,15 @@
 
 #include "network.h"
 #include "sides.h"
+#include "sums.h"
 #include "terrace.h"
 
 namespace terrace {
 namespace {
 
-// Knuth's two-sum finds the error of the step exactly.
 void add(TrackedSum& sum, double term) {
-  const double next = sum.value + term;
-  const double added = next - sum.value;
-  const double error = (sum.value - (next - added)) + (term - added);
-  sum.value = next;
+  const double error = sum_error(sum.value, term);
+  sum.value += term;
   sum.error += error;
   sum.error_norm += std::fabs(error);
 }

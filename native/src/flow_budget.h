@@ -31,12 +31,13 @@ TERRACE_API int32_t terrace_bounded_max_flow(const terrace_network* network,
                                              const terrace_nodes* nodes, int32_t from, int32_t to,
                                              double tie_tolerance, int64_t* counts);
 
-/* terrace_resume_flow. The budget is kept from call to call. */
+/* terrace_resume_flow, on a range of nodes that no link leaves. The budget is kept from call to
+ * call. */
 TERRACE_API int32_t terrace_bounded_resume_flow(const terrace_network* network,
-                                                const terrace_nodes* nodes, int32_t size,
-                                                int32_t edits, double tie_tolerance, int32_t turns,
-                                                int32_t* search, terrace::FlowBudget* budget,
-                                                int64_t* counts);
+                                                const terrace_nodes* nodes, int32_t from,
+                                                int32_t to, int32_t edits, double tie_tolerance,
+                                                int32_t turns, int32_t* search,
+                                                terrace::FlowBudget* budget, int64_t* counts);
 }
 
 #endif /* TERRACE_FLOW_BUDGET_H */

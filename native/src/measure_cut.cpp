@@ -6,26 +6,11 @@
 
 #include "network.h"
 #include "sides.h"
+#include "sums.h"
 #include "terrace.h"
 
 namespace terrace {
 namespace {
-
-// A running sum that carries its rounding error along. An infinite sum has none.
-class CompensatedSum {
- public:
-  void add(double term) {
-    const double next = sum_ + term;
-    const double added = next - sum_;
-    error_ += (sum_ - (next - added)) + (term - added);
-    sum_ = next;
-  }
-  double value() const { return std::isinf(sum_) ? sum_ : sum_ + error_; }
-
- private:
-  double sum_ = 0;
-  double error_ = 0;
-};
 
 template <typename Network>
 void measure(const Network& arcs, int32_t size, const double* sources, const double* sinks,

@@ -11,12 +11,13 @@ namespace terrace {
 template <typename Network>
 class ResumeFlow {
  public:
-  ResumeFlow(Network& arcs, const terrace_nodes& nodes, int32_t size, double tie_tolerance)
+  ResumeFlow(Network& arcs, const terrace_nodes& nodes, int32_t from, int32_t to,
+             double tie_tolerance)
       : arcs_(arcs),
         excess_(nodes.values),
         edited_(nodes.members),
         tie_tolerance_(tie_tolerance),
-        flow_(arcs, nodes, nullptr, 0, size, tie_tolerance),
+        flow_(arcs, nodes, nullptr, from, to, tie_tolerance),
         trees_(flow_.forests()) {}
 
   int32_t run(int32_t edits, int32_t turns, int32_t* search, FlowBudget& budget) {
@@ -123,16 +124,16 @@ int32_t terrace_resume_flow(const terrace_network* network, const terrace_nodes*
                             int32_t size, int32_t edits, double tie_tolerance, int32_t turns,
                             int32_t* search, int64_t* counts) {
   terrace::FlowBudget budget = terrace::kNoBudget;
-  return terrace_bounded_resume_flow(network, nodes, size, edits, tie_tolerance, turns, search,
+  return terrace_bounded_resume_flow(network, nodes, 0, size, edits, tie_tolerance, turns, search,
                                      &budget, counts);
 }
 
 int32_t terrace_bounded_resume_flow(const terrace_network* network, const terrace_nodes* nodes,
-                                    int32_t size, int32_t edits, double tie_tolerance,
+                                    int32_t from, int32_t to, int32_t edits, double tie_tolerance,
                                     int32_t turns, int32_t* search, terrace::FlowBudget* budget,
                                     int64_t* counts) {
   return terrace::with_network(*network, [&](auto arcs) {
-    terrace::ResumeFlow flow(arcs, *nodes, size, tie_tolerance);
+    terrace::ResumeFlow flow(arcs, *nodes, from, to, tie_tolerance);
     const int32_t status = flow.run(edits, turns, search, *budget);
     counts[TERRACE_AUGMENTATIONS] += flow.augmentations();
     return status;

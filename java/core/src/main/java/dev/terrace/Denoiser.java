@@ -166,7 +166,7 @@ public final class Denoiser implements AutoCloseable {
     Workspace kept = session.workspace();
     return session.run(
         call -> {
-          Transfers.read(DoubleBuffer.wrap(u), data, kept.workers());
+          Transfers.read(DoubleBuffer.wrap(u), data, kept);
           try (Scope scratch = KernelChoice.newScope(kept.kernels())) {
             Workspace workspace = new Workspace(kept.kernels(), kept.workers(), scratch);
             return new FlatLambda(function, nodeWeights, workspace)
@@ -217,7 +217,7 @@ public final class Denoiser implements AutoCloseable {
 
   private Outcome solveOffHeap(Buffer u, double lambda, WarmStart start, Session.Call call) {
     Session.checkLambda(lambda);
-    Transfers.read(u, data, session.workspace().workers());
+    Transfers.read(u, data, session.workspace());
     Start taken = starts.take(start);
     Request request =
         new Request(new DataTerm(data, nodeWeights), lambda, call.control(), call.monitor());

@@ -1,6 +1,7 @@
 package dev.terrace;
 
 import dev.terrace.internal.activeset.BaseProjection;
+import dev.terrace.internal.backend.Workspace;
 import dev.terrace.internal.dispatch.GeneralMinimizer;
 import dev.terrace.internal.dispatch.Pins;
 import dev.terrace.internal.dispatch.Plan;
@@ -10,12 +11,13 @@ import dev.terrace.internal.kernel.NodeWeights;
 import dev.terrace.internal.memory.Bytes;
 import dev.terrace.internal.memory.Doubles;
 import dev.terrace.internal.memory.Scope;
-import dev.terrace.internal.run.Workers;
 import dev.terrace.internal.solver.DataTerm;
 import dev.terrace.internal.solver.MinimizeSolver;
 import dev.terrace.internal.solver.Outcome;
 import dev.terrace.internal.solver.Request;
 import java.nio.Buffer;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import java.nio.FloatBuffer;
 import java.util.BitSet;
@@ -89,9 +91,9 @@ public final class Minimizer implements AutoCloseable {
     Session.checkLambda(lambda);
     return session.run(
         call -> {
-          Workers workers = session.workspace().workers();
-          Pins pins = Transfers.readUnary(u, unary, workers);
-          Runnable reload = () -> Transfers.readUnary(u, unary, workers);
+          Workspace workspace = session.workspace();
+          Pins pins = Transfers.readUnary(u, unary, workspace);
+          Runnable reload = () -> Transfers.readUnary(u, unary, workspace);
           Request request = new Request(DataTerm.of(unary), lambda, call.control(), call.monitor());
           Outcome outcome = solver.solve(request, pins, reload, sides);
           return pack(outcome, lambda, call);
@@ -102,21 +104,32 @@ public final class Minimizer implements AutoCloseable {
     int words = (sides.length() + Long.SIZE - 1) / Long.SIZE;
     long[] smallest = new long[words];
     long[] largest = new long[words];
-    for (int word = 0; word < words; word++) {
-      long inside = 0;
-      long tied = 0;
-      int end = Math.min(sides.length(), (word + 1) * Long.SIZE);
-      for (int node = word * Long.SIZE; node < end; node++) {
-        long side = sides.get(node);
-        inside |= (side & MinimizeSolver.INSIDE) >>> 1 << node;
-        tied |= (side & MinimizeSolver.TIED) << node;
-      }
-      smallest[word] = inside;
-      largest[word] = inside | tied;
+    ByteBuffer bytes = sides.bytes().order(ByteOrder.LITTLE_ENDIAN);
+    int whole = sides.length() / Long.SIZE;
+    for (int word = 0; word < whole; word++) {
+      packWord(bytes, word, smallest, largest);
+    }
+    for (int node = whole * Long.SIZE; node < sides.length(); node++) {
+      smallest[whole] |= sides.get(node) == MinimizeSolver.INSIDE ? 1L << node : 0;
+      largest[whole] |= sides.get(node) == MinimizeSolver.OUTSIDE ? 0 : 1L << node;
     }
     Dual dual = keepsDual ? dual(lambda, call) : null;
     return new Minimum(
         call.finish(outcome, lambda), dual, BitSet.valueOf(smallest), BitSet.valueOf(largest));
+  }
+
+  /** Takes eight sides at a time. Bit 1 of a side says inside, and bit 0 tied. */
+  private static void packWord(ByteBuffer sides, int word, long[] smallest, long[] largest) {
+    for (int shift = 0; shift < Long.SIZE; shift += Byte.SIZE) {
+      long eight = sides.getLong(word * Long.SIZE + shift);
+      smallest[word] |= lowestBits(eight >>> 1) << shift;
+      largest[word] |= lowestBits(eight >>> 1 | eight) << shift;
+    }
+  }
+
+  /** Gathers the lowest bit of each byte into one byte. */
+  private static long lowestBits(long bytes) {
+    return (bytes & 0x0101010101010101L) * 0x0102040810204080L >>> 56;
   }
 
   private Dual dual(double lambda, Session.Call call) {

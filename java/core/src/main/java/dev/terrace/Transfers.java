@@ -2,11 +2,11 @@ package dev.terrace;
 
 import static dev.terrace.internal.base.Preconditions.checkArgument;
 
+import dev.terrace.internal.backend.Workspace;
 import dev.terrace.internal.dispatch.Pins;
 import dev.terrace.internal.memory.Doubles;
 import dev.terrace.internal.numerics.Limits;
 import dev.terrace.internal.run.Strips;
-import dev.terrace.internal.run.Workers;
 import java.nio.Buffer;
 import java.nio.DoubleBuffer;
 import java.nio.FloatBuffer;
@@ -21,16 +21,16 @@ final class Transfers {
   private Transfers() {}
 
   /** Copies samples in. It checks the copy, which the caller can no longer change. */
-  static void read(Buffer source, Doubles target, Workers workers) {
-    int bad = copyIn(source, target, workers);
+  static void read(Buffer source, Doubles target, Workspace workspace) {
+    int bad = copyIn(source, target, workspace);
     if (bad < target.length()) {
       throw Limits.outOfRange("the sample at index " + bad, target.get(bad));
     }
   }
 
   /** Copies unary terms in. Those that are infinite become pins, and 0 in the copy. */
-  static Pins readUnary(Buffer source, Doubles target, Workers workers) {
-    int first = copyIn(source, target, workers);
+  static Pins readUnary(Buffer source, Doubles target, Workspace workspace) {
+    int first = copyIn(source, target, workspace);
     if (first >= target.length()) {
       return Pins.NONE;
     }
@@ -45,14 +45,16 @@ final class Transfers {
   }
 
   /** Returns the index of the first number that is out of range, or one beyond the end. */
-  private static int copyIn(Buffer source, Doubles target, Workers workers) {
+  private static int copyIn(Buffer source, Doubles target, Workspace workspace) {
     checkLength("the input", source, target.length());
     AtomicInteger firstBad = new AtomicInteger(Integer.MAX_VALUE);
-    new Strips(workers, target.length())
+    new Strips(workspace.workers(), target.length())
         .forEach(
             (strip, from, to) -> {
               readPart(source, target, from, to);
-              firstBad.accumulateAndGet(firstOutOfRange(target, from, to), Math::min);
+              if (!Limits.inRange(workspace.kernels().cuts().survey(target, from, to).greatest())) {
+                firstBad.accumulateAndGet(firstOutOfRange(target, from, to), Math::min);
+              }
             });
     return firstBad.get();
   }

@@ -3,6 +3,8 @@ package dev.terrace;
 import static dev.terrace.internal.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
+import dev.terrace.internal.backend.KernelChoice;
+import dev.terrace.internal.backend.Workspace;
 import dev.terrace.internal.dispatch.Bound;
 import dev.terrace.internal.dispatch.Penalty;
 import dev.terrace.internal.dispatch.Pins;
@@ -60,7 +62,9 @@ final class Verifier {
     try (Scope scratch = new Scope();
         Workers caller = new Workers(1)) {
       Doubles unary = scratch.doubles(function.size());
-      Pins pins = Transfers.readUnary(DoubleBuffer.wrap(u), unary, caller);
+      Pins pins =
+          Transfers.readUnary(
+              DoubleBuffer.wrap(u), unary, new Workspace(KernelChoice.java(), caller, scratch));
       Bound bound =
           new SetCertifier(function, lambda, unary, pins.withImplied(function, unary))
               .certify(node -> set.get(node) ? 1 : 0, parts(dual));

@@ -27,6 +27,13 @@ public final class Counts {
     entries[kind.index] += amount;
   }
 
+  /** Adds all the counts of another thread. */
+  public void add(Counts other) {
+    for (int index = 0; index < entries.length; index++) {
+      entries[index] += other.entries[index];
+    }
+  }
+
   /** Reads a count. */
   public long get(Kind kind) {
     return entries[kind.index];

@@ -19,6 +19,9 @@ public interface Kernels {
   /** Returns the vector instructions in use, such as {@code "avx2"}; {@code "jvm"} for Java. */
   String instructionSet();
 
+  /** Returns the passes around a minimum cut. */
+  CutKernels cuts();
+
   /** Returns the kernels of labelling. */
   LabelKernels labels();
 
@@ -82,7 +85,7 @@ public interface Kernels {
       Network network, Nodes nodes, int from, int to, double tieTolerance, Counts counts);
 
   /**
-   * Max-flow on all nodes that keeps its search trees from call to call.
+   * Max-flow on the nodes of a search, which keeps its search trees from call to call.
    *
    * @param nodes its members list what changed since the last call, and are overwritten: i for a
    *     new excess, or ~i if an arc of node i has a new capacity or flow

@@ -15,16 +15,39 @@ public final class Search {
   public static final int QUEUED = 3;
 
   private final int[] entries = new int[4];
+  private final int from;
+  private final int to;
   private final double tieTolerance;
   private final int turns;
   private FlowBudget budget = new FlowBudget(Long.MAX_VALUE, FlowBudget.EITHER);
 
   /**
-   * Begins a search that pauses after about {@code turns} steps, which does not alter its course.
+   * Begins a search on a range of nodes that no link leaves. It pauses after about {@code turns}
+   * steps, which does not alter its course.
    */
-  public Search(double tieTolerance, int turns) {
+  public Search(int from, int to, double tieTolerance, int turns) {
+    this.from = from;
+    this.to = to;
     this.tieTolerance = tieTolerance;
     this.turns = turns;
+  }
+
+  /** Takes over trees with no later stamp than {@code time}, and a queue that begins its range. */
+  public void adopt(int time, int queued) {
+    entries[PLANTED] = 1;
+    entries[TIME] = time;
+    entries[FRONT] = 0;
+    entries[QUEUED] = queued;
+  }
+
+  /** The first node. */
+  public int from() {
+    return from;
+  }
+
+  /** One past the last node. */
+  public int to() {
+    return to;
   }
 
   /** An excess or a residual capacity up to this is rounding, and counts as none. */

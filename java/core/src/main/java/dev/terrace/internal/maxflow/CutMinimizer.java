@@ -2,7 +2,6 @@ package dev.terrace.internal.maxflow;
 
 import static dev.terrace.internal.solver.MinimizeSolver.INSIDE;
 import static dev.terrace.internal.solver.MinimizeSolver.OUTSIDE;
-import static dev.terrace.internal.solver.MinimizeSolver.TIED;
 import static java.util.Objects.requireNonNull;
 
 import dev.terrace.internal.backend.Workspace;
@@ -12,11 +11,10 @@ import dev.terrace.internal.function.Submodular;
 import dev.terrace.internal.kernel.Counts;
 import dev.terrace.internal.kernel.FlowStatus;
 import dev.terrace.internal.kernel.GraphNetwork;
-import dev.terrace.internal.kernel.Network;
 import dev.terrace.internal.kernel.NodeWeights;
 import dev.terrace.internal.kernel.Nodes;
+import dev.terrace.internal.kernel.Search;
 import dev.terrace.internal.memory.Bytes;
-import dev.terrace.internal.memory.ChunkScratch;
 import dev.terrace.internal.memory.Doubles;
 import dev.terrace.internal.memory.Ints;
 import dev.terrace.internal.network.Certifier;
@@ -33,7 +31,6 @@ import dev.terrace.internal.primaldual.PrimalDual;
 import dev.terrace.internal.primaldual.ProgressThrottle;
 import dev.terrace.internal.primaldual.Scaling;
 import dev.terrace.internal.run.Control;
-import dev.terrace.internal.run.Strips;
 import dev.terrace.internal.solver.MinimizeSolver;
 import dev.terrace.internal.solver.Monitor;
 import dev.terrace.internal.solver.Outcome;
@@ -47,9 +44,9 @@ import org.jspecify.annotations.Nullable;
  * Minimizes λ · cut(A) − u(A) on a grid or a graph, once for each u.
  *
  * <p>The unary term u is each node's supply, and λ times the weights are the capacities.
- * Primal-dual steps, which run on all threads, first find a flow that is nearly maximal.
- * Boykov-Kolmogorov max-flow then finishes from that flow, and its two search forests give the
- * smallest and the largest minimizer.
+ * Primal-dual steps, which run on all threads, first find a flow that is nearly maximal. Max-flow
+ * then finishes from that flow, {@linkplain StripSearch in strips}, and its two search forests give
+ * the smallest and the largest minimizer.
  */
 public final class CutMinimizer implements MinimizeSolver {
   private static final int WORDS = Word.QUEUE.count();
@@ -57,11 +54,8 @@ public final class CutMinimizer implements MinimizeSolver {
   /** The change in flow below which primal-dual steps do not pay. See {@link FlowChange}. */
   private static final double FLOW_CHANGE_LIMIT = 0.1;
 
-  /** An excess is passed on if it is below this share of a typical capacity ... */
+  /** An excess is passed on if it is below this share of a typical capacity. */
   private static final double SMALL_EXCESS = 1.0 / 64;
-
-  /** ... and takes no more than this share of an arc's residual capacity. */
-  private static final double RESIDUAL_SHARE = 0.25;
 
   private final Submodular function;
   private final Topology topology;
@@ -123,9 +117,9 @@ public final class CutMinimizer implements MinimizeSolver {
       Monitor monitor) {
     Magnitudes capacities =
         topology.network() instanceof GraphNetwork graph && graph.isDirected()
-            ? Magnitudes.of(graph.capacities())
+            ? Surveys.of(graph.capacities(), topology.workspace)
             : topology.weights().times(lambda);
-    Magnitudes unaryTerms = Magnitudes.of(unary);
+    Magnitudes unaryTerms = Surveys.of(unary, topology.workspace);
     Counts counts = new Counts();
     ProgressThrottle throttle =
         new ProgressThrottle(
@@ -194,77 +188,19 @@ public final class CutMinimizer implements MinimizeSolver {
       Bytes sides,
       Control control,
       Counts counts) {
-    Network network = topology.network();
-    double small = SMALL_EXCESS * capacities.typical();
-    Strips.Task prepare =
-        (strip, from, to) -> {
-          topology.linkAll(from, to);
-          ChunkScratch scratch = ChunkScratch.own();
-          ChunkScratch.forEach(
-              from, to, (start, count) -> subtractOutflows(excess, start, count, scratch));
-          mergeSmallExcesses(excess, from, to, small);
-        };
-    if (!topology.strips.forEach(control, prepare)) {
-      return false;
-    }
+    Workspace workspace = topology.workspace;
+    StripSearch strips =
+        new StripSearch(workspace, topology.network(), topology.border(), topology.reach());
     Nodes nodes = topology.nodes(excess, null, control.flag());
-    FlowStatus status =
-        topology
-            .workspace
-            .kernels()
-            .maxFlow(network, nodes, 0, network.size(), tieTolerance, counts);
+    double small = SMALL_EXCESS * capacities.typical();
+    Search search = strips.begin(nodes, small, tieTolerance, control, counts);
     counts.add(Counts.Kind.BLOCKS, 1);
-    if (status != FlowStatus.SOLVED) {
+    if (search == null || strips.finish(search, nodes, control, counts) != FlowStatus.SOLVED) {
       return false;
     }
-    byte[] meaning = {TIED, INSIDE, OUTSIDE}; // By the side of max-flow: free, source, sink.
     topology.strips.forEach(
-        (strip, from, to) -> {
-          for (int node = from; node < to; node++) {
-            sides.set(node, meaning[nodes.side(node)]);
-          }
-        });
+        (strip, from, to) -> workspace.kernels().cuts().readSides(nodes.marks(), sides, from, to));
     return true;
-  }
-
-  private void subtractOutflows(Doubles excess, int from, int count, ChunkScratch scratch) {
-    topology.outflows(from, count, scratch);
-    excess.copyTo(from, scratch.second, 0, count);
-    for (int k = 0; k < count; k++) {
-      scratch.second[k] -= scratch.first[k];
-    }
-    excess.copyFrom(scratch.second, 0, from, count);
-  }
-
-  /**
-   * Pushes small excesses on to a later neighbour, so that they add up at a few nodes. Max-flow
-   * drains one root with each path, which is slow where every node has a little and the paths are
-   * long.
-   */
-  private void mergeSmallExcesses(Doubles excess, int from, int to, double small) {
-    Network network = topology.network();
-    for (int node = from; node < to; node++) {
-      double amount = excess.get(node);
-      if (Math.abs(amount) > small) {
-        continue;
-      }
-      for (int arc = network.firstLink(node);
-          arc != Network.NONE;
-          arc = network.nextLink(node, arc)) {
-        int next = network.head(node, arc);
-        double flow = network.outflow(node, arc);
-        double residual =
-            network.isDirected()
-                ? network.capacityAlong(node, arc, amount) - Math.signum(amount) * flow
-                : network.capacity(node, arc) - Math.abs(flow);
-        if (next > node && next < to && Math.abs(amount) <= RESIDUAL_SHARE * residual) {
-          network.setOutflow(node, arc, flow + amount);
-          excess.set(next, excess.get(next) + amount);
-          excess.set(node, 0);
-          break;
-        }
-      }
-    }
   }
 
   private Work work(Counts counts) {

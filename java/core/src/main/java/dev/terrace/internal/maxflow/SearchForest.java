@@ -123,7 +123,7 @@ final class SearchForest implements AutoCloseable {
       newTerminals.clear();
       newArcs.clear();
       refreshed = 0;
-      search = new Search(tieTolerance, TURNS_PER_CALL);
+      search = new Search(0, network.size(), tieTolerance, TURNS_PER_CALL);
     }
     search.setBudget(new FlowBudget(FlowBudget.stepsFor(network.size()), moving));
     paused = false;

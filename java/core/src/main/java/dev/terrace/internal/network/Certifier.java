@@ -1,5 +1,7 @@
 package dev.terrace.internal.network;
 
+import dev.terrace.internal.kernel.CutKernels;
+import dev.terrace.internal.kernel.GridBorder;
 import dev.terrace.internal.kernel.NodeWeights;
 import dev.terrace.internal.memory.Bytes;
 import dev.terrace.internal.memory.ChunkScratch;
@@ -32,7 +34,7 @@ public final class Certifier {
     return sum(
         topology,
         data.samples(),
-        new Heights.OfValues(values),
+        values,
         (from, count, scratch, sum) -> {
           weights.copyTo(from, scratch.fourth, count);
           addMisfits(scratch, weights.isUnit(), count, sum);
@@ -44,11 +46,20 @@ public final class Certifier {
    * them, plus all excess of the wrong sign: negative inside, or positive outside.
    */
   public static GapSum cut(Topology topology, Doubles unary, Bytes sides) {
-    return sum(
-        topology,
-        unary,
-        new Heights.OfSides(sides),
-        (from, count, scratch, sum) -> addExcesses(scratch, count, sum));
+    CutKernels kernels = topology.workspace.kernels().cuts();
+    GridBorder border = topology.border();
+    CutKernels.SetSums[] parts = new CutKernels.SetSums[topology.strips.count()];
+    topology.strips.forEach(
+        (strip, from, to) ->
+            parts[strip] =
+                kernels.certifySet(
+                    topology.network(), border, unary, sides, from, to, topology.capacityError()));
+    GapSum whole = new GapSum();
+    for (CutKernels.SetSums part : parts) {
+      whole.add(part.objective(), part.gap(), part.terms(), part.terms());
+    }
+    whole.add(0, 0, 0, topology.underflowError());
+    return whole;
   }
 
   private static void addMisfits(ChunkScratch scratch, boolean unitWeights, int count, GapSum sum) {
@@ -73,23 +84,8 @@ public final class Certifier {
     sum.add(misfit / 2, gap / 2, count, witness);
   }
 
-  private static void addExcesses(ChunkScratch scratch, int count, GapSum sum) {
-    double[] outflows = scratch.first;
-    double[] unary = scratch.second;
-    double[] inside = scratch.third;
-    double[] errors = scratch.errors;
-    double gain = 0;
-    double misplaced = 0;
-    for (int k = 0; k < count; k++) {
-      double wrong = (1 - 2 * inside[k]) * (unary[k] - outflows[k]) + 2 * errors[k];
-      gain += inside[k] * unary[k];
-      misplaced += wrong + Math.abs(wrong); // Twice the positive part, without a branch.
-    }
-    sum.add(-gain, misplaced / 2, count, misplaced);
-  }
-
   private static GapSum sum(
-      Topology topology, Doubles samples, Heights values, NodeTerms nodeTerms) {
+      Topology topology, Doubles samples, Doubles values, NodeTerms nodeTerms) {
     GapSum[] parts = new GapSum[topology.strips.count()];
     topology.strips.forEach(
         (strip, from, to) -> {
@@ -101,7 +97,7 @@ public final class Certifier {
               (start, count) -> {
                 topology.outflowsWithErrors(start, count, scratch);
                 samples.copyTo(start, scratch.second, 0, count);
-                values.copyTo(start, scratch.third, count);
+                values.copyTo(start, scratch.third, 0, count);
                 nodeTerms.add(start, count, scratch, part);
                 topology.sumEdges(values, start, count, scratch, part);
               });

@@ -165,13 +165,6 @@ public final class GraphTopology extends Topology {
   }
 
   @Override
-  public void outflows(int from, int count, ChunkScratch scratch) {
-    for (int k = 0; k < count; k++) {
-      scratch.first[k] = network.netOutflow(from + k);
-    }
-  }
-
-  @Override
   void outflowsWithErrors(int from, int count, ChunkScratch scratch) {
     for (int k = 0; k < count; k++) {
       double outflow = 0;
@@ -188,7 +181,7 @@ public final class GraphTopology extends Topology {
   }
 
   @Override
-  void sumEdges(Heights values, int from, int count, ChunkScratch scratch, GapSum sum) {
+  void sumEdges(Doubles values, int from, int count, ChunkScratch scratch, GapSum sum) {
     boolean directed = network.isDirected();
     double slack = 0;
     double witness = 0;

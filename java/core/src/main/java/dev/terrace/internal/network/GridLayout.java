@@ -1,6 +1,7 @@
 package dev.terrace.internal.network;
 
 import dev.terrace.internal.function.GridCut;
+import dev.terrace.internal.kernel.GridBorder;
 import dev.terrace.internal.kernel.GridNetwork;
 import dev.terrace.internal.kernel.Network;
 import dev.terrace.internal.memory.Doubles;
@@ -65,6 +66,17 @@ public final class GridLayout {
   public GridNetwork withCapacities(GridNetwork network, List<Doubles> capacities) {
     List<Doubles> flows = IntStream.range(0, offsets.length).mapToObj(network::flows).toList();
     return new GridNetwork(grid.size(), offsets, flows, capacities, false, network.states());
+  }
+
+  /** Tells the kernels which arcs exist. */
+  public GridBorder border() {
+    GridBorder border = new GridBorder(grid.width(), grid.height(), grid.depth());
+    for (int arc = 0; arc < 2 * offsets.length; arc++) {
+      GridCut.Direction along = grid.directions().get(arc / 2);
+      int sign = signOf(arc);
+      border.addArc(arc, sign * along.dx(), sign * along.dy(), sign * along.dz());
+    }
+    return border;
   }
 
   /** Visits the runs of nodes in a range that have a neighbour along an arc. */

@@ -187,23 +187,6 @@ public final class GridTopology extends Topology {
   }
 
   @Override
-  public void outflows(int from, int count, ChunkScratch scratch) {
-    Arrays.fill(scratch.first, 0, count, 0);
-    for (int direction = 0; direction < network.directions(); direction++) {
-      Doubles flows = network.flows(direction);
-      flows.copyTo(reach() + from, scratch.second, 0, count);
-      flows.copyTo(reach() + from - network.offset(direction), scratch.third, 0, count);
-      addAndSubtract(scratch.first, scratch.second, scratch.third, count);
-    }
-  }
-
-  private static void addAndSubtract(double[] sums, double[] plus, double[] minus, int count) {
-    for (int k = 0; k < count; k++) {
-      sums[k] = sums[k] + plus[k] - minus[k];
-    }
-  }
-
-  @Override
   void outflowsWithErrors(int from, int count, ChunkScratch scratch) {
     Arrays.fill(scratch.first, 0, count, 0);
     Arrays.fill(scratch.errors, 0, count, 0);
@@ -229,11 +212,11 @@ public final class GridTopology extends Topology {
   }
 
   @Override
-  void sumEdges(Heights values, int from, int count, ChunkScratch scratch, GapSum sum) {
+  void sumEdges(Doubles values, int from, int count, ChunkScratch scratch, GapSum sum) {
 
     for (int direction = 0; direction < network.directions(); direction++) {
       int heads = Math.min(size(), from + network.offset(direction));
-      values.copyTo(heads, scratch.second, Math.min(count, size() - heads));
+      values.copyTo(heads, scratch.second, 0, Math.min(count, size() - heads));
       network.flows(direction).copyTo(reach() + from, scratch.first, 0, count);
       Doubles capacities = network.capacities(2 * direction);
       if (network.uniform()) {

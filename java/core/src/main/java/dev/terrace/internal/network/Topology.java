@@ -5,6 +5,7 @@ import dev.terrace.internal.function.Constraints;
 import dev.terrace.internal.function.CutTerm;
 import dev.terrace.internal.function.GraphCut;
 import dev.terrace.internal.function.GridCut;
+import dev.terrace.internal.kernel.GridBorder;
 import dev.terrace.internal.kernel.Network;
 import dev.terrace.internal.kernel.Nodes;
 import dev.terrace.internal.memory.ChunkScratch;
@@ -87,6 +88,11 @@ public abstract sealed class Topology permits GridTopology, GraphTopology {
   /** No edge joins nodes whose numbers differ by more. */
   public abstract int reach();
 
+  /** Where the network ends, if it is a grid. */
+  public GridBorder border() {
+    return this instanceof GridTopology grid ? grid.layout().border() : GridBorder.NONE;
+  }
+
   /** Roughly the most edges on a shortest path. */
   public abstract int diameter();
 
@@ -118,12 +124,10 @@ public abstract sealed class Topology permits GridTopology, GraphTopology {
   /** Cuts each flow of a range of nodes back to its capacity. */
   public abstract void trimFlows(int from, int to);
 
-  /** Writes the net outflow of each node of a chunk to {@code scratch.first}. Uses the rest too. */
-  public abstract void outflows(int from, int count, ChunkScratch scratch);
-
   /**
-   * The same, and writes to {@code scratch.errors} the sum of the magnitudes of the errors: those
-   * of each addition, and the {@link #capacityError} of each flow.
+   * Writes the net outflow of each node of a chunk to {@code scratch.first}, and to {@code
+   * scratch.errors} the sum of the magnitudes of the errors: those of each addition, and the {@link
+   * #capacityError} of each flow.
    */
   abstract void outflowsWithErrors(int from, int count, ChunkScratch scratch);
 
@@ -131,7 +135,7 @@ public abstract sealed class Topology permits GridTopology, GraphTopology {
    * Adds the terms of each edge whose lower end lies in a chunk, whose values are in {@code
    * scratch.third}.
    */
-  abstract void sumEdges(Heights values, int from, int count, ChunkScratch scratch, GapSum sum);
+  abstract void sumEdges(Doubles values, int from, int count, ChunkScratch scratch, GapSum sum);
 
   /** The regions of any values, which are in the user's numbering. The labels are scratch. */
   public abstract int countRegions(Doubles values, Ints labels);

@@ -12,13 +12,40 @@ final class C {
   static native int boundedResumeFlow(
       long[] network,
       long[] nodes,
-      int size,
+      int from,
+      int to,
       int edits,
       double tieTolerance,
       int turns,
       int[] search,
       long[] budget,
       long[] counts);
+
+  static native int survey(long numbers, int count, double[] range);
+
+  static native int plantStrip(
+      long[] network,
+      long[] border,
+      long[] nodes,
+      int from,
+      int to,
+      double small,
+      double tieTolerance);
+
+  static native int joinStrips(
+      long[] network, long[] border, long[] nodes, int from, int to, int length, int reach);
+
+  static native int readSides(long marks, int count, long sides);
+
+  static native int certifySet(
+      long[] network,
+      long[] border,
+      long unary,
+      long sides,
+      int from,
+      int to,
+      double capacityError,
+      double[] sums);
 
   static native int measureCut(
       long[] network, long marks, int size, long sources, long sinks, long sides, double[] totals);

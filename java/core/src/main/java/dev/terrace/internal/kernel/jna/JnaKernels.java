@@ -7,6 +7,7 @@ import dev.terrace.internal.kernel.ChainBlocks;
 import dev.terrace.internal.kernel.Chains;
 import dev.terrace.internal.kernel.Counts;
 import dev.terrace.internal.kernel.CutEstimate;
+import dev.terrace.internal.kernel.CutKernels;
 import dev.terrace.internal.kernel.CutTotals;
 import dev.terrace.internal.kernel.Edges;
 import dev.terrace.internal.kernel.FlowStatus;
@@ -46,6 +47,11 @@ final class JnaKernels implements Kernels {
   @Override
   public String instructionSet() {
     return C.instructionSet();
+  }
+
+  @Override
+  public CutKernels cuts() {
+    return new JnaCutKernels();
   }
 
   @Override
@@ -142,7 +148,8 @@ final class JnaKernels implements Kernels {
         C.boundedResumeFlow(
             Structs.of(network),
             Structs.of(nodes),
-            network.size(),
+            search.from(),
+            search.to(),
             edits,
             search.tieTolerance(),
             search.turns(),

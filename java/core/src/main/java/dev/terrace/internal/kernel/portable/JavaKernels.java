@@ -5,6 +5,7 @@ import dev.terrace.internal.kernel.ChainBlocks;
 import dev.terrace.internal.kernel.Chains;
 import dev.terrace.internal.kernel.Counts;
 import dev.terrace.internal.kernel.CutEstimate;
+import dev.terrace.internal.kernel.CutKernels;
 import dev.terrace.internal.kernel.CutTotals;
 import dev.terrace.internal.kernel.Edges;
 import dev.terrace.internal.kernel.FlowStatus;
@@ -38,6 +39,11 @@ public final class JavaKernels implements Kernels {
   @Override
   public String instructionSet() {
     return "jvm";
+  }
+
+  @Override
+  public CutKernels cuts() {
+    return new JavaCutKernels();
   }
 
   @Override

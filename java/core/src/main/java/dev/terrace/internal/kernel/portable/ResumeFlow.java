@@ -13,12 +13,13 @@ import dev.terrace.internal.kernel.Network;
 import dev.terrace.internal.kernel.Nodes;
 import dev.terrace.internal.kernel.Search;
 import dev.terrace.internal.memory.Ints;
+import org.jspecify.annotations.Nullable;
 
 /** Max-flow that keeps its search trees. The twin of resume_flow.cpp, which explains the method. */
 final class ResumeFlow {
   private final Network arcs;
   private final Nodes nodes;
-  private final Ints edited;
+  private final @Nullable Ints edited;
   private final BoundedFlow flow;
   private final Forests trees;
 
@@ -26,14 +27,14 @@ final class ResumeFlow {
     this.arcs = arcs;
     this.nodes =
         new Nodes(nodes.values(), nodes.marks(), nodes.depths(), nodes.queue(), null, nodes.stop());
-    edited = requireNonNull(nodes.members());
+    edited = nodes.members();
     flow = new BoundedFlow(arcs, this.nodes, counts);
     trees = flow.forests();
   }
 
   FlowStatus run(int edits, Search search) {
     int[] kept = search.entries();
-    trees.cover(0, arcs.size(), search.tieTolerance());
+    trees.cover(search.from(), search.to(), search.tieTolerance());
     if (kept[Search.PLANTED] == 0 || kept[Search.TIME] >= Forests.LAST_TIME) {
       trees.plant();
     } else {
@@ -55,12 +56,12 @@ final class ResumeFlow {
   }
 
   private int editedNode(int k) {
-    int entry = edited.get(k);
+    int entry = requireNonNull(edited).get(k);
     return entry < 0 ? ~entry : entry;
   }
 
   private void repair(int edits) {
-    if (edits == 0) {
+    if (edits == 0 || edited == null) {
       return;
     }
     trees.tick();
