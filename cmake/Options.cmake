@@ -19,8 +19,8 @@ add_library(terrace_options INTERFACE)
 target_include_directories(terrace_options INTERFACE native/include native/src)
 target_compile_definitions(terrace_options INTERFACE TERRACE_BUILDING)
 
-# The same bits as Java: every operation rounds by itself, in the order written. Dropping errno
-# changes no value, and lets a square root be one instruction.
+# The same bits as Java: every operation rounds by itself, in the order written. Dropping errno and
+# traps changes no value. It lets a square root be one instruction, and a selection be vectorized.
 target_compile_options(terrace_options INTERFACE
   -fno-fast-math -ffp-contract=off -fno-math-errno -fno-trapping-math
   -fno-exceptions -fno-rtti -fno-threadsafe-statics
