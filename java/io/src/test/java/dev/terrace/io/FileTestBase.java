@@ -21,8 +21,12 @@ abstract class FileTestBase {
     return file(name, text.getBytes(UTF_8));
   }
 
+  /** Reads a file whole, and checks that reading it by region gives the same. */
   Samples read(String name, byte[] bytes) throws IOException {
-    return SampleFiles.read(file(name, bytes));
+    Path file = file(name, bytes);
+    Samples samples = SampleFiles.read(file);
+    RegionChecks.assertOpensAs(file, samples);
+    return samples;
   }
 
   Samples rewritten(Samples samples, String name) throws IOException {

@@ -80,6 +80,12 @@ final class RegionChecks {
     try (SampleStore store = SampleStore.open(file)) {
       assertServes(store, samples, 12);
       assertServes(store.withMissingAsNaN(), samples.withMissingAsNaN(), 4);
+      if (file.toString().endsWith(".tif")) {
+        Path out = file.resolveSibling("regions.tif");
+        assertWritesAs(store, samples, out);
+        assertWritesAs(store.withMissingAsNaN(), samples.withMissingAsNaN(), out);
+        Files.delete(out);
+      }
     }
   }
 

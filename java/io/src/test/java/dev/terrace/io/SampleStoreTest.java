@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SampleStoreTest extends FileTestBase {
-  private static final List<String> ARRAYS = List.of("npy", "nii", "nii.gz", "mrc");
+  private static final List<String> ARRAYS = List.of("npy", "nii", "nii.gz", "mrc", "tif");
 
   private Path written(String name, Samples samples) throws IOException {
     SampleFiles.write(samples, folder.resolve(name));
@@ -91,7 +91,7 @@ class SampleStoreTest extends FileTestBase {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"npy", "nii", "mrc"})
+  @ValueSource(strings = {"npy", "nii", "mrc", "tif", "ome.tif"})
   void anyFileSystemProviderWillDo(String extension) throws IOException {
     Path local = written("in." + extension, random(SampleType.INT16, "ZYX", 4, 5, 6));
     Samples whole = SampleFiles.read(local);

@@ -8,6 +8,8 @@ public final class Boxes {
   /** The most samples that a writer holds at once: 32 MiB of doubles. */
   public static final int STREAMED = 1 << 22;
 
+  private static final int SHORT_AXIS = 8;
+
   /** Takes a box, whose arrays it may neither keep nor change. */
   public interface Visitor {
     /** Reads or writes the box. */
@@ -93,10 +95,7 @@ public final class Boxes {
     return sum;
   }
 
-  /**
-   * Copies a box between two arrays, each with its own start and steps. The last axis is walked
-   * fastest.
-   */
+  /** Copies a box between two arrays, each with its own start and steps. */
   public static void copy(
       double[] from,
       long fromStart,
@@ -105,13 +104,16 @@ public final class Boxes {
       long toStart,
       long[] toStrides,
       long[] lengths) {
-    int last = lengths.length - 1;
-    while (last > 0 && lengths[last] == 1) {
-      last--;
+    // The inner loop takes the last axis, unless that is as short as the colours of a pixel.
+    int inner = lengths.length - 1;
+    for (int axis = inner - 1; axis >= 0 && lengths[inner] < SHORT_AXIS; axis--) {
+      inner = lengths[axis] > lengths[inner] ? axis : inner;
     }
-    int count = (int) lengths[last];
-    int fromStep = (int) fromStrides[last];
-    int toStep = (int) toStrides[last];
+    int count = (int) lengths[inner];
+    int fromStep = (int) fromStrides[inner];
+    int toStep = (int) toStrides[inner];
+    long[] outer = lengths.clone();
+    outer[inner] = 1;
     long[] place = new long[lengths.length];
     do {
       int source = (int) (fromStart + offset(place, fromStrides));
@@ -119,6 +121,6 @@ public final class Boxes {
       for (int at = 0; at < count; at++) {
         to[target + at * toStep] = from[source + at * fromStep];
       }
-    } while (advance(place, lengths, last));
+    } while (advance(place, outer, outer.length));
   }
 }

@@ -3,7 +3,6 @@ package dev.terrace.io.internal;
 import dev.terrace.io.axis.Axis;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -279,7 +278,7 @@ public final class Content {
   public Content withAxisNames(String names) {
     List<Axis> target = Axes.renamed(axes, names);
     if (alpha != null && !groupsAlike(target)) {
-      return withAlphaAsChannel().withAxisNames(names);
+      return withAlphaAsChannel(alpha).withAxisNames(names);
     }
     Content renamed = regrouped(target);
     return renamed.with(meaning.renamedFrom(axesAsRead()));
@@ -305,13 +304,38 @@ public final class Content {
   }
 
   /** Four slices are often stored as if they were red, green, blue and alpha. */
-  private Content withAlphaAsChannel() {
+  private Content withAlphaAsChannel(Source opacity) {
     if (Axes.separate(axes).size() != 1) {
       throw new IllegalArgumentException("a picture with alpha must keep its spatial axes");
     }
     List<Axis> wider =
         axes.stream().map(a -> a.isSpatial() ? a : Axis.of(a.name(), a.extent() + 1)).toList();
-    return withAxes(wider, new Held(wider, planes()), null);
+    int colour = axes.indexOf(Axes.separate(axes).get(0));
+    return withAxes(wider, alike(Views.appended(samples, axes, colour, opacity), wider), null);
+  }
+
+  /** Sets the last channel apart as alpha, where all channels lie along one axis. */
+  public Content withLastChannelAsAlpha() {
+    int axis = axes.indexOf(Axes.separate(axes).get(0));
+    int colours = channelCount() - 1;
+    List<Axis> fewer = new ArrayList<>(axes);
+    fewer.set(axis, Axis.of(axes.get(axis).name(), colours));
+    if (samples instanceof Held held) {
+      return withPlanes(fewer, held.planes().subList(0, colours))
+          .withAlpha(held.planes().get(colours));
+    }
+    int[] spatial = IntStream.range(0, axes.size()).filter(at -> at != axis).toArray();
+    Source last = Transposed.of(Views.shifted(samples, axis, colours), axes.size(), spatial);
+    return withAxes(fewer, samples::read, last);
+  }
+
+  /** Returns a view of the samples as it is, or in memory if they are. */
+  private Source alike(Source view, List<Axis> over) {
+    try {
+      return samples instanceof Held ? new Held(over, view.load(over)) : view;
+    } catch (IOException tooLarge) {
+      throw new IllegalArgumentException(tooLarge.getMessage(), tooLarge);
+    }
   }
 
   /**
@@ -361,12 +385,10 @@ public final class Content {
   /** Turns the nodata value, and what the file's mask leaves out, into NaN, in copies of planes. */
   public Content withMissingAsNaN() {
     double raw = nodata().asNaN() ? Double.NaN : nodata().value().orElse(Double.NaN);
-    BitSet masked = nodata().asNaN() ? new BitSet() : origin().maskedOut(this);
-    Source marked = Double.isNaN(raw) ? samples : samples.mapped(v -> v == raw ? Double.NaN : v);
-    if (!masked.isEmpty()) {
-      marked = new Held(axes, planesOf(marked).stream().map(double[]::clone).toList());
-      planesOf(marked).forEach(plane -> masked.stream().forEach(at -> plane[at] = Double.NaN));
-    }
+    Optional<Source> mask = nodata().asNaN() ? Optional.empty() : origin().maskFor(this);
+    Source valid =
+        mask.map(plane -> alike(Views.masked(samples, axes, plane), axes)).orElse(samples);
+    Source marked = Double.isNaN(raw) ? valid : valid.mapped(v -> v == raw ? Double.NaN : v);
     Nodata nodata = new Nodata(nodata().value(), true);
     return new Content(axes, marked, alpha, meaning.marked(nodata));
   }

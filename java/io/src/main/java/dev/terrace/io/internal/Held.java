@@ -46,6 +46,12 @@ record Held(List<Axis> axes, List<double[]> planes) implements Source {
   }
 
   @Override
+  public Source converted(DoubleUnaryOperator function) {
+    planes.forEach(plane -> Arrays.setAll(plane, at -> function.applyAsDouble(plane[at])));
+    return this;
+  }
+
+  @Override
   public Source transposed(List<Axis> from, List<Axis> to, int[] sources) {
     return new Held(to, Planes.regroup(planes, from, to, sources));
   }

@@ -1,10 +1,11 @@
 package dev.terrace.io.internal;
 
+import dev.terrace.io.axis.Axis;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.StringJoiner;
+import java.util.stream.Collectors;
 
 /** The limits of size, checked before anything large is allocated. */
 public final class Limits {
@@ -27,18 +28,25 @@ public final class Limits {
     return (int) samplesUpTo(MAX_SAMPLES, lengths);
   }
 
+  /** As {@link #samples}, for samples that are read by region. */
+  public static long storedSamples(long... lengths) throws IOException {
+    return samplesUpTo(MAX_STORED, lengths);
+  }
+
   static long samplesUpTo(long limit, long... lengths) throws IOException {
     double product = 1;
-    StringJoiner claim = new StringJoiner(" x ");
+    boolean empty = false;
     for (long length : lengths) {
       product *= length < 0 ? Double.NaN : Math.max(1, length);
-      claim.add(Long.toString(length));
+      empty |= length == 0;
     }
     if (!(product <= limit)) {
+      String claim =
+          Arrays.stream(lengths).mapToObj(Long::toString).collect(Collectors.joining(" x "));
       throw new IOException(
           "the header claims " + claim + " samples; the limit is " + limit + " in all");
     }
-    return Arrays.stream(lengths).anyMatch(length -> length == 0) ? 0 : (long) product;
+    return empty ? 0 : (long) product;
   }
 
   /** Refuses a header that claims more bytes of samples than the file can hold. */
@@ -58,6 +66,12 @@ public final class Limits {
           "reading it needs %d MiB, and the Java heap is limited to %d MiB; raise -Xmx"
               .formatted((bytes >> 20) + 1, heap >> 20));
     }
+  }
+
+  /** Allocates a plane for each channel, if the axes are within the limits. */
+  public static List<double[]> planes(List<Axis> axes) throws IOException {
+    samples(Axes.lengths(axes));
+    return planes((int) Axes.product(Axes.separate(axes)), (int) Axes.product(Axes.spatial(axes)));
   }
 
   /** Allocates planes of samples whose total has passed {@link #samples}. */

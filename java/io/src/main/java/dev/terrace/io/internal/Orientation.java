@@ -4,6 +4,7 @@ import dev.terrace.io.axis.Axis;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Turns pictures upright by the orientation that TIFF and EXIF number from 1 to 8. */
 public final class Orientation {
@@ -17,12 +18,18 @@ public final class Orientation {
     if (code <= UPRIGHT || code > 8) {
       return stored;
     }
-    List<double[]> sources = stored.planes();
-    List<double[]> planes = Limits.planes(sources.size(), stored.size());
-    for (int plane = 0; plane < planes.size(); plane++) {
-      turn(sources.get(plane), planes.get(plane), stored.height(), stored.width(), code);
+    List<Axis> axes = transposes(code) ? swapped(stored.axes()) : stored.axes();
+    List<Axis> spatial = Axes.spatial(stored.axes());
+    if (!(stored.samples() instanceof Held)) {
+      Source alpha = stored.opacity().map(plane -> turned(plane, spatial, code)).orElse(null);
+      return stored.withAxes(axes, turned(stored.samples(), stored.axes(), code), alpha);
     }
-    return stored.withPlanes(transposes(code) ? swapped(stored.axes()) : stored.axes(), planes);
+    List<double[]> planes = new ArrayList<>();
+    for (double[] plane : stored.planes()) {
+      planes.addAll(
+          turned(new Held(spatial, List.of(plane)), spatial, code).load(Axes.spatial(axes)));
+    }
+    return stored.withPlanes(axes, planes);
   }
 
   /** Returns whether an orientation exchanges rows and columns. */
@@ -40,18 +47,15 @@ public final class Orientation {
     return result;
   }
 
-  private static void turn(double[] source, double[] target, int height, int width, int code) {
-    boolean reverseRows = code == 3 || code == 4 || code == 6 || code == 7;
-    boolean reverseColumns = code == 2 || code == 3 || code == 7 || code == 8;
-    int at = 0;
-    for (int slice = 0; slice < source.length; slice += height * width) {
-      for (int row = 0; row < height; row++) {
-        int y = reverseRows ? height - 1 - row : row;
-        for (int column = 0; column < width; column++) {
-          int x = reverseColumns ? width - 1 - column : column;
-          target[slice + (code >= 5 ? x * height + y : y * width + x)] = source[at++];
-        }
-      }
-    }
+  private static Source turned(Source stored, List<Axis> axes, int code) {
+    int y = Axes.names(axes).indexOf('Y');
+    int x = Axes.names(axes).indexOf('X');
+    long[] reversed = new long[axes.size()];
+    reversed[y] = code == 3 || code == 4 || code == 6 || code == 7 ? axes.get(y).extent() : 0;
+    reversed[x] = code == 2 || code == 3 || code == 7 || code == 8 ? axes.get(x).extent() : 0;
+    int[] sources = IntStream.range(0, axes.size()).toArray();
+    sources[y] = transposes(code) ? x : y;
+    sources[x] = transposes(code) ? y : x;
+    return new Transposed(stored, sources, reversed);
   }
 }

@@ -1,6 +1,5 @@
 package dev.terrace.io.internal;
 
-import java.util.BitSet;
 import java.util.Optional;
 
 /** What a file held beside its samples, kept so that a writer can put it back. */
@@ -38,9 +37,9 @@ public interface Origin {
     return false;
   }
 
-  /** Returns the places in each plane of this content that the file's own mask marks as missing. */
-  default BitSet maskedOut(Content content) {
-    return new BitSet();
+  /** Returns the file's own mask over this content's spatial axes: 0 where samples are missing. */
+  default Optional<Source> maskFor(Content content) {
+    return Optional.empty();
   }
 
   /** Says what of this origin a format loses, beyond what {@link Losses} notes for all. */

@@ -46,9 +46,8 @@ public final class Planes {
   /** Reads all samples into new planes. */
   static List<double[]> load(Source source, List<Axis> axes) throws IOException {
     long[] lengths = Axes.lengths(axes);
-    int total = Limits.samples(lengths);
-    int size = (int) Axes.product(Axes.spatial(axes));
-    List<double[]> planes = Limits.planes((int) Axes.product(Axes.separate(axes)), size);
+    List<double[]> planes = Limits.planes(axes);
+    int total = (int) Axes.product(axes);
     if (total > 0 && planes.size() == 1) {
       source.read(new long[lengths.length], Axes.extents(axes), planes.get(0));
       return planes;

@@ -1,5 +1,6 @@
 package dev.terrace.io.internal;
 
+import java.awt.Rectangle;
 import java.awt.Transparency;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
@@ -15,10 +16,12 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
+import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
 import javax.imageio.ImageWriteParam;
 import javax.imageio.ImageWriter;
@@ -37,12 +40,21 @@ public final class Rasters {
   /** Decodes one image of a file whose size has passed the limits. */
   public static BufferedImage decode(String format, InputStream bytes, int index)
       throws IOException {
+    return decode(format, new MemoryCacheImageInputStream(bytes), index, Optional.empty());
+  }
+
+  /** Decodes an image, or a region of it, and closes the stream. */
+  public static BufferedImage decode(
+      String format, ImageInputStream in, int index, Optional<Rectangle> region)
+      throws IOException {
     ImageReader reader = ImageIO.getImageReadersByFormatName(format).next();
     List<String> warnings = new ArrayList<>();
     reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
-    try (ImageInputStream in = new MemoryCacheImageInputStream(bytes)) {
+    try (in) {
       reader.setInput(in, false, true);
-      BufferedImage image = reader.read(index);
+      ImageReadParam parameters = reader.getDefaultReadParam();
+      region.ifPresent(parameters::setSourceRegion);
+      BufferedImage image = reader.read(index, parameters);
       // Decoders fill in what they could not read, and only warn.
       for (String warning : warnings) {
         if (DAMAGE.matcher(warning).find()) {
@@ -70,12 +82,6 @@ public final class Rasters {
   public static List<double[]> planes(Raster raster) throws IOException {
     List<double[]> planes =
         Limits.planes(raster.getNumBands(), raster.getWidth() * raster.getHeight());
-    copy(raster, planes, 0);
-    return planes;
-  }
-
-  /** Copies as many bands as there are planes, starting at an offset in each. */
-  public static void copy(Raster raster, List<double[]> planes, int offset) {
     int width = raster.getWidth();
     int bands = raster.getNumBands();
     int[] row = new int[width * bands];
@@ -84,10 +90,11 @@ public final class Rasters {
       for (int band = 0; band < planes.size(); band++) {
         double[] plane = planes.get(band);
         for (int x = 0; x < width; x++) {
-          plane[offset + y * width + x] = row[x * bands + band];
+          plane[y * width + x] = row[x * bands + band];
         }
       }
     }
+    return planes;
   }
 
   /** Makes a grey or RGB image, with or without alpha, of 8 or 16 bits; grey also of 1, 2 or 4. */

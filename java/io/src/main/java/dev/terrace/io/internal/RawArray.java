@@ -8,7 +8,7 @@ import java.util.Arrays;
 /** Samples of whole bytes that lie in row-major order, uncompressed, from a position in a file. */
 public final class RawArray implements Source {
   /** Reading through a gap of up to this many bytes is quicker than another call to the system. */
-  private static final int MAX_GAP = 1 << 13;
+  public static final int MAX_GAP = 1 << 13;
 
   private final Bytes bytes;
   private final long start;
@@ -93,8 +93,8 @@ public final class RawArray implements Source {
           reader.read(piece, buffer.array(), 0, (int) span(rows, samples));
           for (int held = 0; held < rows; held++) {
             int target = from + (row + held) * length + at;
-            RawSamples.decode(
-                buffer, (int) (held * rowStep), (int) step, type, into, target, samples);
+            buffer.position((int) (held * rowStep));
+            RawSamples.decode(buffer, (int) step, type, into, target, 1, samples);
           }
           at += samples;
         }

@@ -37,30 +37,34 @@ public final class RawSamples {
     };
   }
 
-  /** Reads {@code count} samples that lie {@code step} bytes apart, from a position in a buffer. */
+  /**
+   * Reads samples that lie {@code step} bytes apart, from the buffer's position, into places that
+   * lie {@code stride} apart.
+   */
   public static void decode(
-      ByteBuffer in, int position, int step, DataType type, double[] into, int from, int count)
+      ByteBuffer in, int step, DataType type, double[] into, int from, int stride, int count)
       throws IOException {
+    int position = in.position();
     boolean signed = type.kind() == DataType.Kind.SIGNED;
     if (type.isInteger() && type.bits() == 8) {
       int mask = signed ? -1 : 0xff;
       for (int at = 0; at < count; at++) {
-        into[from + at] = in.get(position + at * step) & mask;
+        into[from + at * stride] = in.get(position + at * step) & mask;
       }
     } else if (type.isInteger() && type.bits() == 16) {
       int mask = signed ? -1 : 0xffff;
       for (int at = 0; at < count; at++) {
-        into[from + at] = in.getShort(position + at * step) & mask;
+        into[from + at * stride] = in.getShort(position + at * step) & mask;
       }
-    } else if (type.equals(DataType.FLOAT32)) {
+    } else if (!type.isInteger() && type.bits() == 32) {
       for (int at = 0; at < count; at++) {
-        into[from + at] = in.getFloat(position + at * step);
+        into[from + at * stride] = in.getFloat(position + at * step);
       }
-    } else if (type.equals(DataType.FLOAT64) && step == Double.BYTES) {
-      in.position(position).asDoubleBuffer().get(into, from, count);
+    } else if (type.equals(DataType.FLOAT64) && step == Double.BYTES && stride == 1) {
+      in.asDoubleBuffer().get(into, from, count);
     } else {
       for (int at = 0; at < count; at++) {
-        into[from + at] = get(in.position(position + at * step), type);
+        into[from + at * stride] = get(in.position(position + at * step), type);
       }
     }
   }

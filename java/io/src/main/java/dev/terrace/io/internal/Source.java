@@ -28,6 +28,11 @@ public interface Source {
     };
   }
 
+  /** As {@link #mapped}, for samples that nothing else uses, so that no copy is needed. */
+  default Source converted(DoubleUnaryOperator function) {
+    return mapped(function);
+  }
+
   /** Returns the samples under other axes: {@code sources} gives the present position of each. */
   default Source transposed(List<Axis> from, List<Axis> to, int[] sources) {
     return Transposed.of(this, from.size(), sources);

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A view of samples with their axes in another order. Axes of length 1 may come and go. */
+/** A view of samples with axes in another order, or reversed. Axes of length 1 may come and go. */
 final class Transposed implements Source {
   private static final int PIECE = 1 << 20;
   private static final int NEW = -1;
@@ -15,9 +15,13 @@ final class Transposed implements Source {
   private final int rank;
   private final int[] sources;
 
-  private Transposed(Source stored, int rank, int[] sources) {
+  /** For each stored axis, its length if the view runs through it backwards, and else 0. */
+  private final long[] reversed;
+
+  Transposed(Source stored, int[] sources, long[] reversed) {
     this.stored = stored;
-    this.rank = rank;
+    rank = reversed.length;
+    this.reversed = reversed.clone();
     this.sources = sources.clone();
   }
 
@@ -29,7 +33,7 @@ final class Transposed implements Source {
    */
   static Source of(Source stored, int rank, int[] sources) {
     boolean same = Arrays.equals(sources, IntStream.range(0, rank).toArray());
-    return same ? stored : new Transposed(stored, rank, sources);
+    return same ? stored : new Transposed(stored, sources, new long[rank]);
   }
 
   /** Pairs the spatial axes that are longer than 1 in their order, and likewise the others. */
@@ -69,11 +73,13 @@ final class Transposed implements Source {
     int previous = NEW;
     for (int axis = 0; axis < sources.length; axis++) {
       if (sources[axis] != NEW) {
-        storedOrigin[sources[axis]] = origin[axis];
+        long length = reversed[sources[axis]];
+        storedOrigin[sources[axis]] =
+            length == 0 ? origin[axis] : length - origin[axis] - extents[axis];
         storedExtents[sources[axis]] = extents[axis];
       }
       if (extents[axis] > 1) {
-        inOrder &= sources[axis] > previous;
+        inOrder &= sources[axis] > previous && reversed[sources[axis]] == 0;
         previous = sources[axis];
       }
     }
@@ -82,6 +88,14 @@ final class Transposed implements Source {
       return;
     }
     long[] strides = Boxes.strides(Boxes.widened(extents));
+    long corner = 0;
+    for (int axis = 0; axis < sources.length; axis++) {
+      if (sources[axis] != NEW && reversed[sources[axis]] > 0) {
+        corner += (extents[axis] - 1) * strides[axis];
+        strides[axis] = -strides[axis];
+      }
+    }
+    long first = corner;
     double[] piece = new double[Math.min(PIECE, Boxes.size(extents))];
     Boxes.split(
         Boxes.widened(storedExtents),
@@ -89,7 +103,7 @@ final class Transposed implements Source {
         (start, part) -> {
           stored.read(Boxes.sum(storedOrigin, start), part, piece);
           long[] lengths = Boxes.widened(part);
-          long target = Boxes.offset(viewed(start, 0), strides);
+          long target = first + Boxes.offset(viewed(start, 0), strides);
           long[] steps = viewed(Boxes.strides(lengths), 0);
           Boxes.copy(piece, 0, steps, into, target, strides, viewed(lengths, 1));
         });

@@ -83,7 +83,9 @@ public final class PngCodec implements Codec {
     for (int at = 0; at < 3 * tables[0].length; at++) {
       tables[at % 3][at / 3] = Byte.toUnsignedInt(palette[at]);
     }
-    Content content = new Content(shape, DataType.UINT8, Palette.expand(indices, tables, notes));
+    Content indexed = new Content(shape, DataType.UINT8, List.of(indices));
+    List<double[]> colours = Palette.expand(indexed, tables, DataType.UINT8, notes).channels();
+    Content content = new Content(shape, DataType.UINT8, colours);
     byte[] opacities = chunks.data("tRNS");
     if (opacities.length == 0) {
       return content;

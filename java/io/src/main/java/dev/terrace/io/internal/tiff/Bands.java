@@ -23,7 +23,7 @@ final class Bands {
     this.origin = origin;
     count = layout.form().bands();
     Page before = origin.page();
-    boolean hasAlpha = content.alpha() != null;
+    boolean hasAlpha = content.hasAlpha();
     boolean areColours = layout.leading().isPresent();
     boolean lostAlpha =
         !hasAlpha && count == before.bands() - 1 && count >= Page.colours(before.photometric());
@@ -68,7 +68,7 @@ final class Bands {
     if (same && origin.isMeasured() && before.size() == extras.length) {
       Arrays.setAll(extras, before::get);
     }
-    if (content.alpha() != null && extras.length > 0) {
+    if (content.hasAlpha() && extras.length > 0) {
       extras[extras.length - 1] =
           content.origin().premultiplied() ? Tag.PREMULTIPLIED_ALPHA : Tag.STRAIGHT_ALPHA;
     }

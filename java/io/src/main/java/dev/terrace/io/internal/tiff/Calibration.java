@@ -2,6 +2,7 @@ package dev.terrace.io.internal.tiff;
 
 import dev.terrace.io.internal.Content;
 import dev.terrace.io.internal.DataType;
+import dev.terrace.io.internal.Source;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Map;
@@ -93,10 +94,8 @@ final class Calibration {
   Content measured(Content raw) {
     double[] table = new double[1 << stored.bits()];
     Arrays.setAll(table, this::apply);
-    for (double[] plane : raw.channels()) {
-      Arrays.setAll(plane, at -> table[(int) plane[at]]);
-    }
-    return new Content(raw.axes(), isSigned() ? DataType.INT16 : DataType.FLOAT32, raw.channels());
+    Source measured = raw.samples().converted(value -> table[(int) value]);
+    return new Content(raw.axes(), isSigned() ? DataType.INT16 : DataType.FLOAT32, measured);
   }
 
   DataType storedType() {

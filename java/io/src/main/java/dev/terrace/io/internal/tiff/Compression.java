@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 
-/** The lossless compressions that scientific TIFF files use. Each fills an array exactly. */
+/** The lossless compressions that scientific TIFF files use. Each fills the start of an array. */
 enum Compression {
   NONE(1),
   /** A code of 12 bits stands for under 4096 bytes. */
@@ -74,31 +74,31 @@ enum Compression {
     return expansion;
   }
 
-  void expand(ByteBuffer in, byte[] out) throws IOException {
+  void expand(ByteBuffer in, byte[] out, int length) throws IOException {
     int filled =
         switch (this) {
-          case NONE -> copy(in, out, 0, out.length);
-          case LZW -> lzw(in, out);
-          case DEFLATE -> inflate(in, out);
-          case PACK_BITS -> unpack(in, out);
-          case ZSTD -> zstd(in, out);
+          case NONE -> copy(in, out, 0, length);
+          case LZW -> lzw(in, out, length);
+          case DEFLATE -> inflate(in, out, length);
+          case PACK_BITS -> unpack(in, out, length);
+          case ZSTD -> zstd(in, out, length);
         };
-    if (filled < out.length) {
+    if (filled < length) {
       throw new IOException("the file is damaged: a TIFF strip holds too few samples");
     }
   }
 
   private static int copy(ByteBuffer in, byte[] out, int at, int wanted) {
-    int count = Math.min(wanted, Math.min(in.remaining(), out.length - at));
+    int count = Math.min(wanted, in.remaining());
     in.get(out, at, count);
     return at + count;
   }
 
-  private static int inflate(ByteBuffer in, byte[] out) throws IOException {
+  private static int inflate(ByteBuffer in, byte[] out, int length) throws IOException {
     Inflater inflater = new Inflater();
     try {
       inflater.setInput(in);
-      return inflater.inflate(out);
+      return inflater.inflate(out, 0, length);
     } catch (DataFormatException e) {
       throw new IOException("the file is damaged: " + e.getMessage(), e);
     } finally {
@@ -107,7 +107,7 @@ enum Compression {
   }
 
   /** A stream, because the frame of a tile at the lower edge holds more rows than are wanted. */
-  private static int zstd(ByteBuffer in, byte[] out) throws IOException {
+  private static int zstd(ByteBuffer in, byte[] out, int length) throws IOException {
     byte[] frame = new byte[in.remaining()];
     in.get(frame);
     // At its highest levels Zstd announces a window beyond the library's 8 MiB, whatever the size
@@ -116,21 +116,21 @@ enum Compression {
       frame[5] = (byte) Math.min(Byte.toUnsignedInt(frame[5]), ZSTD_WINDOW_OF_8_MIB);
     }
     try (InputStream frames = new ZstdInputStream(new ByteArrayInputStream(frame))) {
-      return frames.readNBytes(out, 0, out.length);
+      return frames.readNBytes(out, 0, length);
     } catch (IOException | RuntimeException e) {
       // The library reports damage with several unchecked exceptions.
       throw new IOException("the file is damaged: its Zstd data cannot be decoded", e);
     }
   }
 
-  private static int unpack(ByteBuffer in, byte[] out) {
+  private static int unpack(ByteBuffer in, byte[] out, int length) {
     int at = 0;
-    while (at < out.length && in.remaining() >= 2) {
+    while (at < length && in.remaining() >= 2) {
       int header = in.get();
       if (header >= 0) {
-        at = copy(in, out, at, header + 1);
+        at = copy(in, out, at, Math.min(header + 1, length - at));
       } else if (header != Byte.MIN_VALUE) {
-        int end = Math.min(out.length, at + 1 - header);
+        int end = Math.min(length, at + 1 - header);
         Arrays.fill(out, at, end, in.get());
         at = end;
       }
@@ -142,12 +142,12 @@ enum Compression {
    * Every string of the LZW table has been output before: entry k is what the k-th code since the
    * last clearing gave, and one byte more. So the table need only hold where each code began.
    */
-  private static int lzw(ByteBuffer in, byte[] out) throws IOException {
+  private static int lzw(ByteBuffer in, byte[] out, int length) throws IOException {
     int[] starts = new int[CODES];
     int seen = 0;
     int at = 0;
     Bits bits = new Bits(in);
-    while (at < out.length) {
+    while (at < length) {
       // TIFF widens its codes one entry before the table needs it.
       int width = Math.min(12, Integer.SIZE - Integer.numberOfLeadingZeros(FIRST_CODE + seen));
       int code = bits.has(width) ? (int) bits.next(width) : END;
@@ -165,16 +165,16 @@ enum Compression {
       if (code < CLEAR) {
         out[at++] = (byte) code;
       } else {
-        at = repeat(out, starts[code - FIRST_CODE], starts[code - FIRST_CODE + 1], at);
+        at = repeat(out, starts[code - FIRST_CODE], starts[code - FIRST_CODE + 1], at, length);
       }
     }
     return at;
   }
 
   /** Copies byte by byte, because the last byte may be the first of the copy. */
-  private static int repeat(byte[] out, int first, int last, int to) {
+  private static int repeat(byte[] out, int first, int last, int to, int length) {
     int at = to;
-    for (int from = first; from <= last && at < out.length; from++) {
+    for (int from = first; from <= last && at < length; from++) {
       out[at++] = out[from];
     }
     return at;

@@ -13,8 +13,8 @@ public final class Exif {
     if (exif.length == 0) {
       return Orientation.UPRIGHT;
     }
-    try {
-      return Directory.first(exif).first(Tag.ORIENTATION, Orientation.UPRIGHT);
+    try (Cursor cursor = new Cursor()) {
+      return Directory.first(TiffFile.of(exif), cursor).first(Tag.ORIENTATION, Orientation.UPRIGHT);
     } catch (IOException damaged) {
       notes.add("the EXIF data is damaged; the picture is taken to be upright");
       return Orientation.UPRIGHT;

@@ -17,6 +17,7 @@ record Field(int tag, int type, int count, ByteBuffer value) {
   static final int SIGNED_RATIONAL = 10;
   static final int FLOAT = 11;
   static final int DOUBLE = 12;
+  static final int LONG8 = 16;
 
   static boolean isFraction(int type) {
     return type == RATIONAL || type == SIGNED_RATIONAL;
@@ -42,6 +43,16 @@ record Field(int tag, int type, int count, ByteBuffer value) {
     ByteBuffer value = allocate(4 * values.length);
     Arrays.stream(values).forEach(number -> value.putInt((int) number));
     return new Field(tag, LONG, values.length, value);
+  }
+
+  /** Makes a field of positions or lengths in a file, which take 8 bytes in BigTIFF. */
+  static Field offsets(int tag, boolean big, long... values) {
+    if (!big) {
+      return numbers(tag, values);
+    }
+    ByteBuffer value = allocate(8 * values.length);
+    Arrays.stream(values).forEach(value::putLong);
+    return new Field(tag, LONG8, values.length, value);
   }
 
   static Field fraction(int tag, long numerator, long denominator) {
@@ -70,7 +81,7 @@ record Field(int tag, int type, int count, ByteBuffer value) {
   }
 
   /** Returns the bytes that the value takes outside the directory, padded to an even count. */
-  int overflow() {
-    return value.capacity() <= 4 ? 0 : (value.capacity() + 1) & ~1;
+  int overflow(int word) {
+    return value.capacity() <= word ? 0 : (value.capacity() + 1) & ~1;
   }
 }

@@ -3,6 +3,7 @@ package dev.terrace.io.internal.tiff;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.terrace.io.internal.DataType;
+import dev.terrace.io.internal.Input;
 import dev.terrace.io.internal.InputFiles;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -122,7 +123,9 @@ final class Gdal {
    * Returns a georeference from a world file, for a TIFF without its own, and notes the side files
    * that are not read.
    */
-  static List<Field> sideFiles(Path file, Directory first, List<String> notes) throws IOException {
+  static List<Field> sideFiles(Input input, Directory first) throws IOException {
+    Path file = input.file();
+    List<String> notes = input.notes();
     String name = String.valueOf(file.getFileName());
     String stem = name.substring(0, name.lastIndexOf('.') + 1);
     for (String side : List.of(name + ".aux.xml", name + ".msk", stem + "prj", stem + "RPB")) {
@@ -140,6 +143,7 @@ final class Gdal {
     if (world.isEmpty() || first.has(Tag.TIE_POINTS) || first.has(Tag.TRANSFORMATION)) {
       return List.of();
     }
+    input.alsoReads(world.get());
     String text = new String(InputFiles.head(world.get(), MAX_WORLD_FILE), ISO_8859_1);
     String[] lines = text.strip().replace(',', '.').split("\\s+", -1);
     if (lines.length != 6 || !Arrays.stream(lines).allMatch(UnclearAxes::isReal)) {

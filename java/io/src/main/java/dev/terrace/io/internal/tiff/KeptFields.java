@@ -1,7 +1,6 @@
 package dev.terrace.io.internal.tiff;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -56,15 +55,16 @@ record KeptFields(List<List<Field>> pages, Set<String> lost) {
           "ImageJ's display settings and labels");
 
   private static final int FIRST_PRIVATE = 32768;
+  private static final long MAX_COPIED = Runtime.getRuntime().maxMemory() / 4;
 
   /**
    * Copies the fields of a series.
    *
    * @param added further fields for its first page
    * @param copied the bytes taken from each file so far; pages can share one value, so the copies
-   *     are bounded by the size of the file
+   *     are bounded by the size of the file, and by the heap
    */
-  static KeptFields of(Series series, List<Field> added, IdentityHashMap<ByteBuffer, Long> copied)
+  static KeptFields of(Series series, List<Field> added, IdentityHashMap<TiffFile, Long> copied)
       throws IOException {
     List<List<Field>> pages = new ArrayList<>();
     Set<String> lost = new TreeSet<>();
@@ -78,10 +78,10 @@ record KeptFields(List<List<Field>> pages, Set<String> lost) {
         if (REPLACED.contains(tag) || (extras && series.description() instanceof ImageJ)) {
           continue;
         }
-        ByteBuffer file = directory.file();
+        TiffFile file = directory.file();
         if (!isCopied(tag, directory.typeAt(at), series.description())
-            || copied.merge(file, (long) directory.lengthAt(at), Long::sum)
-                > 2L * file.capacity()) {
+            || copied.merge(file, directory.lengthAt(at), Long::sum)
+                > Math.min(2 * file.size(), MAX_COPIED)) {
           lost.add(NAMES.getOrDefault(tag, "TIFF field " + tag));
           continue;
         }
@@ -90,7 +90,8 @@ record KeptFields(List<List<Field>> pages, Set<String> lost) {
           fields.add(field);
         }
       }
-      pages.add(fields);
+      List<Field> previous = pages.isEmpty() ? List.of() : pages.get(pages.size() - 1);
+      pages.add(fields.equals(previous) ? previous : fields);
     }
     return new KeptFields(pages, lost);
   }

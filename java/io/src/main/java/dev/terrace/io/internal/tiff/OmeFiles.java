@@ -1,8 +1,8 @@
 package dev.terrace.io.internal.tiff;
 
 import dev.terrace.io.internal.Format;
+import dev.terrace.io.internal.Input;
 import dev.terrace.io.internal.InputFiles;
-import dev.terrace.io.internal.Limits;
 import dev.terrace.io.internal.Signatures;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -22,14 +22,18 @@ final class OmeFiles {
   private static final Pattern OWN_UUID =
       Pattern.compile("<(?:\\w{1,20}:)?OME\\s[^>]{0,2000}?\\bUUID=[\"']([^\"']{1,99})");
 
+  private final Input opening;
+  private final Cursor cursor;
   private final Path input;
   private final Path folder;
   private final String inputUuid;
   private final Map<Path, List<Plane>> files = new LinkedHashMap<>();
   private final Map<String, List<Plane>> byReference = new HashMap<>();
-  private long bytes;
 
-  OmeFiles(Path file, List<Plane> pages, String xml) throws IOException {
+  OmeFiles(Input opening, Cursor cursor, List<Plane> pages, String xml) throws IOException {
+    this.opening = opening;
+    this.cursor = cursor;
+    Path file = opening.file();
     input = file.toRealPath();
     folder = file.toAbsolutePath().resolveSibling(".").toRealPath();
     inputUuid = uuidIn(xml);
@@ -50,6 +54,7 @@ final class OmeFiles {
   String metadata(String name) throws IOException {
     Path file = resolve(name);
     if (InputFiles.hasExtension(file, ".ome") || InputFiles.hasExtension(file, ".xml")) {
+      opening.alsoReads(file);
       return new String(InputFiles.readAll(file, Xml.MAX_BYTES), StandardCharsets.ISO_8859_1);
     }
     return Ome.textIn(open(file, name).get(0).directory()).orElse("");
@@ -99,10 +104,9 @@ final class OmeFiles {
     List<Plane> pages = files.get(file);
     if (pages == null) {
       try {
-        bytes += Files.size(file);
-        Limits.requireHeap(bytes);
+        opening.alsoReads(file);
         Signatures.require(file, Format.TIFF);
-        pages = Plane.all(InputFiles.readAll(file));
+        pages = Plane.all(file, cursor);
         // What is wrong with this file must be found while its name is at hand.
         for (Plane plane : pages) {
           if (!plane.isAuxiliary()) {

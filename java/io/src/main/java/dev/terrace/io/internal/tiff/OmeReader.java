@@ -2,9 +2,9 @@ package dev.terrace.io.internal.tiff;
 
 import dev.terrace.io.axis.Axis;
 import dev.terrace.io.internal.Axes;
+import dev.terrace.io.internal.Input;
 import dev.terrace.io.internal.Limits;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -48,9 +48,9 @@ final class OmeReader {
     }
   }
 
-  static List<Series> read(Path file, List<Plane> pages, String text, List<String> notes)
+  static List<Series> read(Input input, Cursor cursor, List<Plane> pages, String text)
       throws IOException {
-    return new OmeReader(new OmeFiles(file, pages, text), text, notes).series();
+    return new OmeReader(new OmeFiles(input, cursor, pages, text), text, input.notes()).series();
   }
 
   private List<Series> series() throws IOException {

@@ -10,12 +10,12 @@ import java.util.List;
 final class PackedRows implements Planes.Run {
   private final OutputStream out;
   private final Quantizer fit;
-  private final int rowSamples;
-  private int column;
+  private final long rowSamples;
+  private long column;
   private int pending;
   private int count;
 
-  PackedRows(OutputStream out, Quantizer fit, int rowSamples) {
+  PackedRows(OutputStream out, Quantizer fit, long rowSamples) {
     this.out = out;
     this.fit = fit;
     this.rowSamples = rowSamples;

@@ -5,7 +5,6 @@ import dev.terrace.io.internal.DataType;
 import dev.terrace.io.internal.Limits;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -16,13 +15,21 @@ import java.util.Optional;
  * @param planar whether each of several bands lies in strips of its own
  */
 record Page(int height, int width, int bands, boolean planar, DataType type, int photometric) {
+  /** A longer side is read as the largest int, and so cannot be told from it. */
+  static final int MAX_SIDE = Integer.MAX_VALUE - 1;
+
   static Page of(Directory directory) throws IOException {
     int bands = directory.first(Tag.SAMPLES_PER_PIXEL, 1);
     int photometric = directory.first(Tag.PHOTOMETRIC, Tag.BLACK_IS_ZERO);
     int height = directory.first(Tag.HEIGHT, 0);
     int width = directory.first(Tag.WIDTH, 0);
-    if (Limits.samples(height, width, bands) == 0) {
+    if (Limits.storedSamples(height, width, bands) == 0) {
       throw new IOException("a TIFF page has no pixels");
+    }
+    if (Math.max(height, width) > MAX_SIDE || bands > Limits.MAX_PLANES) {
+      throw new IOException(
+          "a TIFF page claims too much; the limit is %d pixels a side, and %d bands"
+              .formatted(MAX_SIDE, Limits.MAX_PLANES));
     }
     if (photometric > Tag.YCBCR) {
       throw new IOException("TIFF colour space " + photometric + " is not supported");
@@ -42,8 +49,10 @@ record Page(int height, int width, int bands, boolean planar, DataType type, int
 
   private static DataType type(Directory directory) throws IOException {
     int bits = directory.first(Tag.BITS_PER_SAMPLE, 1);
-    if (Arrays.stream(directory.numbers(Tag.BITS_PER_SAMPLE)).anyMatch(other -> other != bits)) {
-      throw new IOException("TIFF channels of different depths are not supported");
+    for (long other : directory.numbers(Tag.BITS_PER_SAMPLE)) {
+      if (other != bits) {
+        throw new IOException("TIFF channels of different depths are not supported");
+      }
     }
     int format = directory.first(Tag.SAMPLE_FORMAT, 1);
     boolean word = bits >= 8 && bits <= 64 && Integer.bitCount(bits) == 1;
@@ -66,8 +75,8 @@ record Page(int height, int width, int bands, boolean planar, DataType type, int
     };
   }
 
-  int size() {
-    return height * width;
+  long size() {
+    return (long) height * width;
   }
 
   /** Returns YX, YXC or CYX: the axes of this page in the order of its samples. */

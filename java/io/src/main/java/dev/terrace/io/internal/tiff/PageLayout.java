@@ -3,6 +3,8 @@ package dev.terrace.io.internal.tiff;
 import dev.terrace.io.axis.Axis;
 import dev.terrace.io.internal.Axes;
 import dev.terrace.io.internal.Content;
+import dev.terrace.io.internal.Source;
+import dev.terrace.io.internal.Views;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,13 +14,13 @@ import java.util.Optional;
  * How content is cut into pages. Samples are written in row-major order, so the last axes make a
  * page and the others number the pages.
  *
- * @param stored the axes that walk the planes, with alpha counted along C
+ * @param stored the axes of the samples, with alpha counted along C
  * @param axes the same as the file will state them
  * @param form the size and bands of a page; its type and colour are yet to be chosen
  * @param samePages whether the pages have the form and number of those that were read
  */
 record PageLayout(
-    List<Axis> stored, List<double[]> planes, List<Axis> axes, Page form, boolean samePages) {
+    List<Axis> stored, Source samples, List<Axis> axes, Page form, boolean samePages) {
   /**
    * Keeps the order of the axes, unless a spacing or OME needs pages of Y and X.
    *
@@ -54,14 +56,13 @@ record PageLayout(
   private static PageLayout inOrder(Content content, TiffOrigin origin, boolean mayKeep) {
     List<Axis> stored = new ArrayList<>(Series.significant(content.axes()));
     Page before = origin.page();
-    List<double[]> planes = content.channels();
-    double[] alpha = content.alpha();
-    if (alpha != null) {
-      planes = withAlpha(planes, alpha, widen(stored, before.planar()));
-    }
+    Source samples =
+        content.hasAlpha()
+            ? withAlpha(content, stored, before.planar())
+            : content.withAxes(stored).samples();
     List<Axis> axes = withTime(stored, origin);
     if (mayKeep && Arrays.equals(Axes.extents(axes), Axes.extents(origin.axes()))) {
-      return new PageLayout(stored, planes, axes, before, true);
+      return new PageLayout(stored, samples, axes, before, true);
     }
     int end = axes.size();
     boolean interleaved =
@@ -77,29 +78,22 @@ record PageLayout(
     int height = end > 1 ? extents[end - 2] : 1;
     int width = end > 0 ? extents[end - 1] : 1;
     Page form = new Page(height, width, bands, planar, content.type(), Tag.BLACK_IS_ZERO);
-    return new PageLayout(stored, planes, axes, form, false);
+    return new PageLayout(stored, samples, axes, form, false);
   }
 
-  /** Makes room for alpha among the bands of a page, and returns how many colours it follows. */
-  private static int widen(List<Axis> axes, boolean planar) {
+  /** Puts alpha among the bands of a page, and makes room for it in the axes. */
+  private static Source withAlpha(Content content, List<Axis> axes, boolean planar) {
     String names = Axes.names(axes);
     int place = planar && names.endsWith("YX") ? axes.size() - 2 : axes.size();
     if (place > 0 && names.charAt(place - 1) == 'C') {
-      int colours = (int) axes.get(place - 1).extent();
-      axes.set(place - 1, Axis.of('C', colours + 1L));
-      return colours;
+      place--;
+    } else {
+      axes.add(place, Axis.of('C', 1));
     }
-    axes.add(place, Axis.of('C', 2));
-    return 1;
-  }
-
-  private static List<double[]> withAlpha(List<double[]> channels, double[] alpha, int colours) {
-    List<double[]> planes = new ArrayList<>();
-    for (int at = 0; at < channels.size(); at += colours) {
-      planes.addAll(channels.subList(at, at + colours));
-      planes.add(alpha);
-    }
-    return planes;
+    Content colours = content.withAxes(List.copyOf(axes));
+    axes.set(place, Axis.of('C', axes.get(place).extent() + 1));
+    return Views.appended(
+        colours.samples(), colours.axes(), place, colours.opacity().orElseThrow());
   }
 
   /** Time that was handed out as depth is time again, with its step. */

@@ -19,11 +19,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.LongStream;
 
 /** One content as the pages that are about to be written: their samples, and their fields. */
 final class Pages {
   private static final List<Integer> INKS = List.of(332, 333, 334);
+  private static final int MAX_SINGLE_STRIP = 1 << 26;
+  private static final int STRIP = 1 << 22;
 
   private final Content content;
   private final TiffOrigin origin;
@@ -65,7 +66,12 @@ final class Pages {
             fit.type(),
             bands.photometric());
     boolean singleImage = count() == 1 && Axes.names(Axes.spatial(content.axes())).equals("YX");
-    mask = origin.mask().filter(unused -> singleImage).map(before -> MaskPage.of(content, before));
+    singleImage &=
+        content.height() == origin.page().height() && content.width() == origin.page().width();
+    mask =
+        singleImage && origin.mask().isPresent()
+            ? Optional.of(MaskPage.of(content, origin.mask().get()))
+            : Optional.empty();
     if (origin.mask().isPresent() && !singleImage) {
       notes.add("the mask page is not kept, since the axes have changed");
     }
@@ -91,13 +97,7 @@ final class Pages {
     DataType type = calibration.map(Calibration::storedType).orElse(source.type());
     DoubleUnaryOperator back =
         calibration.map(Calibration::inverse).orElse(value -> type.max() - value);
-    Content stored =
-        source
-            .withChannels(
-                source.channels().stream()
-                    .map(plane -> Arrays.stream(plane).map(back).toArray())
-                    .toList())
-            .withType(type);
+    Content stored = source.withSamples(source.samples().mapped(back)).withType(type);
     OptionalDouble missing = source.nodata().value();
     return missing.isPresent()
         ? stored.withNodata(Math.rint(back.applyAsDouble(missing.getAsDouble())))
@@ -149,17 +149,38 @@ final class Pages {
     resolution = fields;
   }
 
-  private int strips() {
+  /** Returns the number of bands that lie in strips of their own, or 1. */
+  private int layers() {
     return page.planar() ? page.bands() : 1;
   }
 
-  private int rowSamples() {
-    return page.width() * (page.bands() / strips());
+  private long rowSamples() {
+    return (long) page.width() * (page.bands() / layers());
+  }
+
+  private long rowBytes() {
+    return (rowSamples() * page.type().bits() + 7) / 8;
   }
 
   /** Returns the bytes of one page's samples. */
   long pageBytes() {
-    return ((long) rowSamples() * page.type().bits() + 7) / 8 * page.height() * strips();
+    return rowBytes() * page.height() * layers();
+  }
+
+  /** A page is one strip, unless it is so large that readers should not have to hold it. */
+  private List<Field> strips(long position, boolean big) {
+    long layerBytes = pageBytes() / layers();
+    long rows = layerBytes <= MAX_SINGLE_STRIP ? page.height() : Math.max(1, STRIP / rowBytes());
+    int count = (int) ((page.height() - 1) / rows + 1);
+    long full = rows * rowBytes();
+    long[] offsets = new long[count * layers()];
+    long[] lengths = new long[offsets.length];
+    Arrays.setAll(offsets, at -> position + at / count * layerBytes + at % count * full);
+    Arrays.setAll(lengths, at -> Math.min(full, layerBytes - at % count * full));
+    return List.of(
+        Field.offsets(Tag.STRIP_OFFSETS, big, offsets),
+        Field.numbers(Tag.ROWS_PER_STRIP, rows),
+        Field.offsets(Tag.STRIP_BYTE_COUNTS, big, lengths));
   }
 
   /** Writes the samples of all pages, back to back. */
@@ -169,23 +190,17 @@ final class Pages {
             ? (planes, from, to) ->
                 RawSamples.write(out, fit, ByteOrder.LITTLE_ENDIAN, planes, from, to)
             : new PackedRows(out, fit, rowSamples());
-    Planes.forEachRun(layout.stored(), layout.planes(), run);
+    layout.samples().forEachRun(layout.stored(), run);
     fit.report(notes);
   }
 
-  /** Returns the fields of a page whose samples start at a position in the file. */
-  List<Field> fields(int index, long position, List<String> notes) throws IOException {
+  /** Returns the fields of a page whose samples start at a position in a TIFF, or a BigTIFF. */
+  List<Field> fields(int index, long position, boolean big, List<String> notes) throws IOException {
     List<Field> fields = new ArrayList<>(resolution);
-    long stripBytes = pageBytes() / strips();
     fields.add(Field.numbers(Tag.WIDTH, page.width()));
     fields.add(Field.numbers(Tag.HEIGHT, page.height()));
     fields.add(Field.shorts(Tag.COMPRESSION, 1));
-    fields.add(
-        Field.numbers(
-            Tag.STRIP_OFFSETS,
-            LongStream.range(0, strips()).map(at -> position + at * stripBytes).toArray()));
-    fields.add(Field.numbers(Tag.ROWS_PER_STRIP, page.height()));
-    fields.add(Field.numbers(Tag.STRIP_BYTE_COUNTS, Field.repeated(stripBytes, strips())));
+    fields.addAll(strips(position, big));
     fields.addAll(bands.fields(page));
     if (origin.colour().orientation() != 1) {
       fields.add(Field.shorts(Tag.ORIENTATION, origin.colour().orientation()));

@@ -2,6 +2,7 @@ package dev.terrace.io.internal.tiff;
 
 import dev.terrace.io.internal.Limits;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -14,8 +15,8 @@ import java.util.stream.IntStream;
  */
 record Plane(Directory directory, int index, long shift) {
   /** Returns a plane for each directory of a file, thumbnails and masks too. */
-  static List<Plane> all(byte[] file) throws IOException {
-    List<Directory> chain = Directory.all(file);
+  static List<Plane> all(Path file, Cursor cursor) throws IOException {
+    List<Directory> chain = Directory.all(TiffFile.of(file), cursor);
     return IntStream.range(0, chain.size())
         .mapToObj(at -> new Plane(chain.get(at), at, 0))
         .toList();
@@ -39,10 +40,11 @@ record Plane(Directory directory, int index, long shift) {
         || page.type().bits() % 8 != 0) {
       throw new UnclearAxes(claim);
     }
-    Limits.samples(count, page.height(), page.width(), page.bands());
-    long bytes = (long) page.size() * page.bands() * page.type().bits() / 8;
-    long start = directory.first(Tag.STRIP_OFFSETS, Integer.MAX_VALUE);
-    if (count > Limits.MAX_PLANES || count * bytes > directory.file().capacity() - start) {
+    Limits.storedSamples(count, page.height(), page.width(), page.bands());
+    long bytes = page.size() * page.bands() * page.type().bits() / 8;
+    long[] strips = directory.numbers(Tag.STRIP_OFFSETS);
+    long room = strips.length == 0 ? 0 : directory.file().size() - strips[0];
+    if (count > Limits.MAX_PLANES || count * bytes > room) {
       throw new UnclearAxes("the file is cut off or its header is wrong: " + claim);
     }
     List<Plane> planes = new ArrayList<>();

@@ -4,12 +4,12 @@ import dev.terrace.io.axis.Axis;
 import dev.terrace.io.internal.Axes;
 import dev.terrace.io.internal.Content;
 import dev.terrace.io.internal.DataType;
+import dev.terrace.io.internal.Input;
 import dev.terrace.io.internal.Orientation;
 import dev.terrace.io.internal.Palette;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -21,29 +21,30 @@ final class SeriesReader {
   private final Directory first;
   private final Page page;
   private final KeptFields fields;
+  private final Input input;
   private final List<String> notes;
 
-  SeriesReader(Series series, KeptFields fields, List<String> notes) throws IOException {
+  SeriesReader(Series series, KeptFields fields, Input input) throws IOException {
     this.series = series;
     this.fields = fields;
-    this.notes = notes;
-    decoder = new SeriesDecoder(series);
+    this.input = input;
+    notes = input.notes();
+    decoder = new SeriesDecoder(series, input);
     first = series.first();
     page = series.page();
   }
 
   /**
-   * Decodes the series.
+   * Describes the series, and decodes it if the file is read whole.
    *
-   * @param named whether the user will name the axes
-   * @param masked the pixels that the file's mask leaves out
+   * @param masked the file's mask, which is 0 for the pixels that it leaves out
    */
-  Content read(boolean named, Optional<BitSet> masked) throws IOException {
-    List<Axis> axes = named ? series.axes() : withDepth(series.axes());
+  Content read(Optional<Content> masked) throws IOException {
+    List<Axis> axes = input.isNamed() ? series.axes() : withDepth(series.axes());
     List<Long> extras = Arrays.stream(first.numbers(Tag.EXTRA_SAMPLES)).boxed().toList();
-    Content content = withAlpha(decoder.decode(axes), extras);
+    Content content = withAlpha(decoder.content(axes), extras);
     OptionalDouble nodata = Gdal.nodata(first);
-    Optional<BitSet> mask = masked;
+    Optional<Content> mask = masked;
     boolean raw = series.description().holdsMeasurements();
     boolean indexed = page.photometric() == Tag.PALETTE && !raw;
     if (indexed) {
@@ -68,7 +69,7 @@ final class SeriesReader {
             && !(raw || asStored);
     if (inverts) {
       double white = page.type().max();
-      content.channels().forEach(plane -> Arrays.setAll(plane, at -> white - plane[at]));
+      content = content.withSamples(content.samples().converted(value -> white - value));
     }
     int orientation = first.first(Tag.ORIENTATION, Orientation.UPRIGHT);
     if (!asStored && page.leading(axes).isPresent()) {
@@ -89,7 +90,7 @@ final class SeriesReader {
                 colour,
                 series.descriptions(),
                 fields,
-                mask,
+                mask.map(plane -> input.isWhole() ? MaskPage.packed(plane) : plane.samples()),
                 true));
   }
 
@@ -116,39 +117,32 @@ final class SeriesReader {
         || page.leading(stored.axes()).isEmpty()) {
       return stored;
     }
-    if (stored.channels().size() > page.bands()) {
+    if (stored.channelCount() > page.bands()) {
       notes.add("each series or time point has its own alpha, which is solved like a channel");
       return stored;
     }
-    int colours = page.bands() - 1;
-    List<Axis> axes =
-        stored.axes().stream()
-            .map(axis -> axis.isSpatial() ? axis : Axis.of('C', colours))
-            .toList();
-    return new Content(
-            Series.significant(axes), stored.type(), stored.channels().subList(0, colours))
-        .withAlpha(stored.channels().get(colours));
+    return significant(stored.withLastChannelAsAlpha());
+  }
+
+  private static Content significant(Content content) {
+    return content.withAxes(Series.significant(content.axes()));
   }
 
   /** An index that means nodata has no colour, so its pixels become a mask. */
-  private Optional<BitSet> maskOf(Content indices, OptionalDouble nodata) throws IOException {
+  private Optional<Content> maskOf(Content indices, OptionalDouble nodata) throws IOException {
     if (nodata.isEmpty()) {
       return Optional.empty();
     }
-    if (series.planes().size() > 1) {
+    if (series.planes().size() > 1
+        || !page.leading(indices.axes()).equals(Optional.of(List.of()))) {
       throw new IOException(
           "a stack with both a palette and a nodata value is not read; gdal_translate -expand rgba"
               + " converts its pages");
     }
-    return Optional.of(pixelsEqualTo(indices.channels().get(0), nodata.getAsDouble()));
-  }
-
-  static BitSet pixelsEqualTo(double[] plane, double value) {
-    BitSet pixels = new BitSet();
-    for (int at = 0; at < plane.length; at++) {
-      pixels.set(at, plane[at] == value);
-    }
-    return pixels;
+    double missing = nodata.getAsDouble();
+    Content valid =
+        indices.withSamples(indices.samples().mapped(index -> index == missing ? 0 : 1));
+    return Optional.of(valid);
   }
 
   private Content expanded(Content indices, long[] map) throws IOException {
@@ -159,12 +153,7 @@ final class SeriesReader {
     for (int at = 0; at < 3 * entries; at++) {
       tables[at / entries][at % entries] = (int) (map[at] & 0xffff) >> (narrow ? 8 : 0);
     }
-    List<double[]> planes = new ArrayList<>();
-    for (double[] channel : indices.channels()) {
-      planes.addAll(Palette.expand(channel, tables, notes));
-    }
-    List<Axis> axes = new ArrayList<>(indices.axes());
-    axes.add(Axis.of('C', planes.size() / indices.channels().size()));
-    return new Content(Series.significant(axes), narrow ? DataType.UINT8 : DataType.UINT16, planes);
+    DataType type = narrow ? DataType.UINT8 : DataType.UINT16;
+    return significant(Palette.expand(indices, tables, type, notes));
   }
 }

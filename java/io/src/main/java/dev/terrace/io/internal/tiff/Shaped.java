@@ -52,7 +52,7 @@ record Shaped(Map<String, String> members) implements Description {
     while (next < pages.size()) {
       Plane first = pages.get(next);
       text += first.directory().texts(Tag.DESCRIPTION).stream().mapToLong(String::length).sum();
-      if (text > first.directory().file().capacity()) {
+      if (text > first.directory().file().size()) {
         throw new UnclearAxes("tifffile's descriptions overlap: they are longer than the file");
       }
       Shaped shaped =

@@ -1,17 +1,20 @@
 package dev.terrace.io.internal.tiff;
 
-import dev.terrace.io.internal.Codec;
 import dev.terrace.io.internal.Content;
+import dev.terrace.io.internal.Input;
 import dev.terrace.io.internal.InputFiles;
 import dev.terrace.io.internal.Limits;
+import dev.terrace.io.internal.RegionCodec;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /** TIFF and BigTIFF, with the dialects of OME, ImageJ, tifffile and GDAL. */
-public final class TiffCodec implements Codec {
+public final class TiffCodec implements RegionCodec {
   private final boolean ome;
 
   /** Makes the codec for a file, whose name may promise OME-TIFF. */
@@ -21,7 +24,15 @@ public final class TiffCodec implements Codec {
 
   @Override
   public Content read(Path file, List<String> notes) throws IOException {
-    List<Content> series = readSeries(file, false, notes);
+    return single(readSeries(file, false, notes));
+  }
+
+  @Override
+  public Content open(Input input) throws IOException {
+    return single(series(input));
+  }
+
+  private static Content single(List<Content> series) throws IOException {
     if (series.size() > 1) {
       throw new IOException(
           "the file holds %d series that differ in size, type or spacing, and a single image is needed"
@@ -32,10 +43,16 @@ public final class TiffCodec implements Codec {
 
   @Override
   public List<Content> readSeries(Path file, boolean named, List<String> notes) throws IOException {
-    List<String> repeated = new ArrayList<>();
-    List<Content> series = new TiffReader(file, named, repeated).read();
-    repeated.stream().distinct().forEach(notes::add);
-    return series;
+    return series(Input.whole(file, named, notes));
+  }
+
+  private static List<Content> series(Input input) throws IOException {
+    try (Cursor cursor = new Cursor()) {
+      List<Content> series = new TiffReader(input, cursor).read();
+      Set<String> seen = new HashSet<>();
+      input.notes().removeIf(note -> !seen.add(note));
+      return series;
+    }
   }
 
   @Override
@@ -43,8 +60,11 @@ public final class TiffCodec implements Codec {
     if (content.size() == 0) {
       throw new IOException("TIFF cannot hold an image without pixels");
     }
-    Limits.samples(content.size(), content.channelCount() + (content.hasAlpha() ? 1L : 0));
-    if ((long) content.depth() * content.channelCount() > Limits.MAX_PLANES) {
+    if (content.axes().stream().anyMatch(axis -> axis.extent() > Page.MAX_SIDE)) {
+      throw new IOException(
+          "TIFF holds at most " + Page.MAX_SIDE + " samples along an axis; write .npy");
+    }
+    if (PageLayout.of(content, TiffOrigin.of(content), ome).count() > Limits.MAX_PLANES) {
       throw new IOException("these are too many slices or channels for TIFF; write .npy");
     }
   }

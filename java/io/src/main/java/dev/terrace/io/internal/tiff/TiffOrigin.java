@@ -1,12 +1,14 @@
 package dev.terrace.io.internal.tiff;
 
 import dev.terrace.io.axis.Axis;
+import dev.terrace.io.internal.Axes;
 import dev.terrace.io.internal.Content;
 import dev.terrace.io.internal.DataType;
 import dev.terrace.io.internal.Format;
 import dev.terrace.io.internal.Origin;
+import dev.terrace.io.internal.Source;
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -16,7 +18,7 @@ import java.util.Optional;
  *
  * @param axes as the file states them, with alpha counted along C
  * @param timeAsDepth whether T was handed out as Z, in a stack that has no slices
- * @param mask the pixels that the file's mask leaves out, if it has one
+ * @param mask the file's mask over Y and X, which is 0 for the pixels that it leaves out
  * @param isMeasured whether the samples are still the quantity that was read, in the same channels
  */
 record TiffOrigin(
@@ -26,7 +28,7 @@ record TiffOrigin(
     Colour colour,
     List<Description> descriptions,
     KeptFields fields,
-    Optional<BitSet> mask,
+    Optional<Source> mask,
     boolean isMeasured)
     implements Origin {
   private static final int MAX_NAMES = 8;
@@ -98,12 +100,18 @@ record TiffOrigin(
   }
 
   @Override
-  public BitSet maskedOut(Content content) {
-    if (mask.isPresent() && (content.size() != page.size() || content.depth() > 1)) {
+  public Optional<Source> maskFor(Content content) {
+    List<Axis> own = Axes.spatial(page.axes());
+    List<Axis> spatial = Axes.spatial(content.axes());
+    if (mask.isPresent() && !Arrays.equals(longSides(own), longSides(spatial))) {
       throw new IllegalArgumentException(
           "an image with a mask must keep Y and X as its spatial axes");
     }
-    return mask.orElseGet(BitSet::new);
+    return mask.map(plane -> plane.described(own, spatial));
+  }
+
+  private static long[] longSides(List<Axis> axes) {
+    return axes.stream().mapToLong(Axis::extent).filter(extent -> extent != 1).toArray();
   }
 
   @Override

@@ -3,14 +3,10 @@ package dev.terrace.io.internal.tiff;
 import dev.terrace.io.axis.Axis;
 import dev.terrace.io.internal.Axes;
 import dev.terrace.io.internal.Content;
-import dev.terrace.io.internal.InputFiles;
-import dev.terrace.io.internal.Limits;
+import dev.terrace.io.internal.Input;
 import dev.terrace.io.internal.Units;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -19,23 +15,21 @@ import java.util.Set;
 
 /** Finds the series of a TIFF file by its dialect, and accounts for every page. */
 final class TiffReader {
-  private final Path file;
+  private final Input input;
+  private final Cursor cursor;
   private final boolean named;
   private final List<String> notes;
   private final List<Plane> all;
   private final List<Plane> images = new ArrayList<>();
   private final Set<Plane> auxiliary = new LinkedHashSet<>();
 
-  /**
-   * Lists the pages.
-   *
-   * @param named whether the user will name the axes, so that the file need not
-   */
-  TiffReader(Path file, boolean named, List<String> notes) throws IOException {
-    this.file = file;
-    this.named = named;
-    this.notes = notes;
-    all = Plane.all(InputFiles.readAll(file));
+  /** Lists the pages. The cursor is needed until {@link #read} returns. */
+  TiffReader(Input input, Cursor cursor) throws IOException {
+    this.input = input;
+    this.cursor = cursor;
+    named = input.isNamed();
+    notes = input.notes();
+    all = Plane.all(input.file(), cursor);
     for (Plane plane : all) {
       if (plane.isAuxiliary()) {
         auxiliary.add(plane);
@@ -52,22 +46,24 @@ final class TiffReader {
   /** Returns one content, or one for each series if they differ in form. */
   List<Content> read() throws IOException {
     List<Series> found = Series.merged(seriesOrPages());
-    Limits.samples((long) found.stream().mapToDouble(series -> Axes.product(series.axes())).sum());
-    List<Field> world = Gdal.sideFiles(file, images.get(0).directory(), notes);
-    IdentityHashMap<ByteBuffer, Long> copied = new IdentityHashMap<>();
+    input.samples((long) found.stream().mapToDouble(series -> Axes.product(series.axes())).sum());
+    List<Field> world = Gdal.sideFiles(input, images.get(0).directory());
+    IdentityHashMap<TiffFile, Long> copied = new IdentityHashMap<>();
     List<SeriesReader> readers = new ArrayList<>();
     for (Series series : found) {
-      readers.add(new SeriesReader(inOneUnit(series), KeptFields.of(series, world, copied), notes));
-      series.planes().forEach(auxiliary::remove);
+      readers.add(new SeriesReader(inOneUnit(series), KeptFields.of(series, world, copied), input));
+      if (!auxiliary.isEmpty()) {
+        series.planes().forEach(auxiliary::remove);
+      }
     }
-    Optional<BitSet> mask = found.size() == 1 ? mask(found.get(0)) : Optional.empty();
+    Optional<Content> mask = found.size() == 1 ? mask(found.get(0)) : Optional.empty();
     if (!auxiliary.isEmpty() || images.get(0).directory().has(Tag.SUB_DIRECTORIES)) {
       notes.add(
           "thumbnails, pyramid levels and their masks are not read or written; only the full image is");
     }
     List<Content> contents = new ArrayList<>();
     for (SeriesReader reader : readers) {
-      contents.add(reader.read(named, mask));
+      contents.add(reader.read(mask));
     }
     Content first = contents.get(0);
     if (contents.size() > 1) {
@@ -76,12 +72,12 @@ final class TiffReader {
               .formatted(contents.size()));
     } else if (!named
         && Axes.names(first.axes()).matches(".*[CTS].*X.*")
-        && first.channels().size() > found.get(0).page().bands()) {
+        && first.channelCount() > found.get(0).page().bands()) {
       notes.add(
           "the axes are %s, which makes %d %s"
               .formatted(
                   Axes.describe(found.get(0).axes()),
-                  first.channels().size(),
+                  first.channelCount(),
                   first.depth() > 1 ? "volumes" : "images"));
     }
     return contents;
@@ -107,7 +103,7 @@ final class TiffReader {
     Directory first = images.get(0).directory();
     Optional<String> ome = Ome.textIn(all.get(0).directory());
     if (ome.isPresent()) {
-      return OmeReader.read(file, all, ome.get(), notes);
+      return OmeReader.read(input, cursor, all, ome.get());
     }
     List<String> texts = first.texts(Tag.DESCRIPTION);
     Optional<String> imageJ = texts.stream().filter(ImageJ::isIn).findFirst();
@@ -152,7 +148,7 @@ final class TiffReader {
   /**
    * Reads the mask of a single image, as GDAL writes it: a page that is 0 where data is missing.
    */
-  private Optional<BitSet> mask(Series image) throws IOException {
+  private Optional<Content> mask(Series image) throws IOException {
     for (Plane plane : auxiliary) {
       if (plane.directory().first(Tag.SUBFILE_TYPE, 0) != Tag.MASK_IMAGE) {
         continue;
@@ -166,9 +162,8 @@ final class TiffReader {
         continue;
       }
       Series series = Series.of(List.of(), List.of(plane), PixelSize.NONE, Description.PLAIN);
-      double[] valid = new SeriesDecoder(series).decode(series.axes()).channels().get(0);
       auxiliary.remove(plane);
-      return Optional.of(SeriesReader.pixelsEqualTo(valid, 0));
+      return Optional.of(new SeriesDecoder(series, input).content(series.axes()));
     }
     return Optional.empty();
   }

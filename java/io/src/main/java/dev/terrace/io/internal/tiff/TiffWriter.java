@@ -8,7 +8,6 @@ import dev.terrace.io.internal.Content;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -21,8 +20,8 @@ import java.util.Set;
  * the simplest that can: none, ImageJ's, OME or tifffile's.
  */
 final class TiffWriter {
-  private static final int HEADER = 8;
-  private static final int ENTRY = 12;
+  /** The largest position that TIFF can state. A longer file is BigTIFF. */
+  private static final long MAX_CLASSIC = 0xffff_ffffL;
 
   /** The units of a pixel size that is well stated as a resolution per inch or centimetre. */
   private static final Set<String> PRINT_UNITS = Set.of("inch", "m", "cm", "mm");
@@ -131,53 +130,77 @@ final class TiffWriter {
   }
 
   void writeTo(OutputStream out) throws IOException {
-    List<Place> places = new ArrayList<>();
-    long end = HEADER;
-    for (Pages pages : parts) {
-      for (int index = 0; index < pages.count(); index++) {
-        places.add(new Place(pages, index, end));
-        end += pages.pageBytes();
-      }
-    }
-    long position = end + end % 2;
-    ByteBuffer header = ByteBuffer.allocate(HEADER).order(ByteOrder.LITTLE_ENDIAN);
-    out.write(header.put("II*\0".getBytes(ISO_8859_1)).putInt((int) position).array());
+    long samples = parts.stream().mapToLong(pages -> pages.count() * pages.pageBytes()).sum();
+    // Only a file whose samples come near the limit has its directories measured first.
+    boolean big =
+        samples > MAX_CLASSIC
+            || (samples > MAX_CLASSIC / 2
+                && writeDirectories(OutputStream.nullOutputStream(), false, new ArrayList<>())
+                    > MAX_CLASSIC);
+    int word = big ? Long.BYTES : Integer.BYTES;
+    ByteBuffer header =
+        Field.allocate(2 * word).put((big ? "II+\0\10\0\0\0" : "II*\0").getBytes(ISO_8859_1));
+    out.write(put(header, word, 2L * word + samples + samples % 2).array());
     for (Pages pages : parts) {
       pages.writeSamples(out, notes);
     }
-    out.write(new byte[(int) (position - end)]);
-    for (int page = 0; page < places.size(); page++) {
-      Place place = places.get(page < order.length ? order[page] : page);
-      List<Field> fields = place.pages.fields(place.index, place.position, notes);
-      byte[] directory = encode(fields, position, page == places.size() - 1);
-      out.write(directory);
-      position += directory.length;
-    }
-    if (position > 1L << 32) {
-      throw new IOException("TIFF holds at most 4 GiB; write .npy");
+    out.write(new byte[(int) (samples % 2)]);
+    if (writeDirectories(out, big, notes) > MAX_CLASSIC && !big) {
+      throw new IOException("the TIFF fields take more than 2 GiB; write .npy");
     }
   }
 
+  /** Writes the directories that follow the samples, and returns the length of the file. */
+  private long writeDirectories(OutputStream out, boolean big, List<String> remarks)
+      throws IOException {
+    int word = big ? Long.BYTES : Integer.BYTES;
+    List<Place> places = new ArrayList<>();
+    long position = 2L * word;
+    for (Pages pages : parts) {
+      for (int index = 0; index < pages.count(); index++) {
+        places.add(new Place(pages, index, position));
+        position += pages.pageBytes();
+      }
+    }
+    position += position % 2;
+    for (int page = 0; page < places.size(); page++) {
+      Place place = places.get(page < order.length ? order[page] : page);
+      List<Field> fields = place.pages.fields(place.index, place.position, big, remarks);
+      byte[] directory = encode(fields, word, position, page == places.size() - 1);
+      out.write(directory);
+      position += directory.length;
+    }
+    return position;
+  }
+
   /** Encodes a directory, with the values too long for it behind it, for a position in the file. */
-  private static byte[] encode(List<Field> unsorted, long position, boolean last) {
+  private static byte[] encode(List<Field> unsorted, int word, long position, boolean last) {
     List<Field> fields =
         unsorted.stream()
             .filter(field -> field.count() > 0)
             .sorted(Comparator.comparingInt(Field::tag))
             .toList();
-    int overflow = 2 + ENTRY * fields.size() + 4;
-    byte[] bytes = new byte[overflow + fields.stream().mapToInt(Field::overflow).sum()];
-    ByteBuffer out = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-    out.putShort((short) fields.size());
+    int countWidth = word == Long.BYTES ? Long.BYTES : Short.BYTES;
+    int overflow = countWidth + (4 + 2 * word) * fields.size() + word;
+    ByteBuffer out =
+        Field.allocate(overflow + fields.stream().mapToInt(field -> field.overflow(word)).sum());
+    put(out, countWidth, fields.size());
     for (Field field : fields) {
-      out.putShort((short) field.tag()).putShort((short) field.type()).putInt(field.count());
-      boolean inline = field.overflow() == 0;
+      put(out.putShort((short) field.tag()).putShort((short) field.type()), word, field.count());
+      boolean inline = field.overflow(word) == 0;
       int place = inline ? out.position() : overflow;
-      out.putInt(inline ? 0 : (int) (position + overflow));
+      put(out, word, inline ? 0 : position + overflow);
       out.put(place, field.value(), 0, field.value().capacity());
-      overflow += field.overflow();
+      overflow += field.overflow(word);
     }
-    out.putInt(last ? 0 : (int) (position + bytes.length));
-    return bytes;
+    return put(out, word, last ? 0 : position + out.capacity()).array();
+  }
+
+  private static ByteBuffer put(ByteBuffer out, int width, long number) {
+    return switch (width) {
+      case Short.BYTES -> out.putShort((short) number);
+      case Integer.BYTES -> out.putInt((int) number);
+      default -> out.putLong(number);
+    };
   }
 }
