@@ -2,6 +2,7 @@
 @SuppressWarnings("requires-automatic") // aircompressor has no descriptor.
 module dev.terrace.io {
   requires aircompressor;
+  requires com.google.gson;
   requires java.desktop;
   requires java.xml;
   // For aircompressor, which cannot say so itself.

@@ -73,7 +73,9 @@ final class DenoiseCommand implements Callable<Integer> {
     }
     List<Path> inputs = files.subList(0, files.size() - 1).stream().map(File::toPath).toList();
     Path output = files.get(files.size() - 1).toPath();
-    if (inputs.size() > 1 || Files.isDirectory(output) || endsWithSeparator()) {
+    boolean isFolder =
+        (Files.isDirectory(output) || endsWithSeparator()) && !Folders.isStore(output);
+    if (inputs.size() > 1 || isFolder) {
       return denoiseAll(inputs, output, choice, console);
     }
     if (options.hasFormat()) {

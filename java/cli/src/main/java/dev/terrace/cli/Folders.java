@@ -17,7 +17,8 @@ final class Folders {
 
   /** Creates the folder, unless its outputs would overwrite an input or each other. */
   static void prepare(Path folder, List<Path> inputs, List<Path> outputs) throws IOException {
-    if (!Files.isDirectory(folder) && (Files.exists(folder) || isNamedLikeSamples(folder))) {
+    if (isStore(folder)
+        || (!Files.isDirectory(folder) && (Files.exists(folder) || isNamedLikeSamples(folder)))) {
       throw new IOException(folder + ": this must be a folder, since there are several outputs");
     }
     requireDistinct(inputs, outputs);
@@ -44,6 +45,15 @@ final class Folders {
       if (!targets.add(identity(output))) {
         throw new IOException(output + ": two results would have this name");
       }
+    }
+  }
+
+  /** Returns whether a path means a Zarr store: a folder that counts as one file. */
+  static boolean isStore(Path path) {
+    try {
+      return FileFormat.of(path) == FileFormat.ZARR;
+    } catch (DataFileException unknownExtension) {
+      return false;
     }
   }
 

@@ -98,6 +98,7 @@ final class ProblemOptions {
     String stem = name.replaceFirst("(?i)(\\.(nii|mrc|map)\\.gz|\\.[^.]*)$", "");
     String extension =
         format == null ? name.substring(stem.length()) : "." + format.replaceFirst("^\\.", "");
-    return folder.resolve(stem + suffix + extension);
+    boolean partOfStore = format == null && Folders.isStore(source);
+    return folder.resolve(stem + suffix + (partOfStore ? ".zarr" : extension));
   }
 }

@@ -27,7 +27,12 @@ public enum FileFormat {
    * MRC2014 and CCP4: {@code .mrc}, {@code .mrcs}, {@code .map}, {@code .rec}, {@code .st}, {@code
    * .ali}, {@code .ccp4}, {@code .mrc.gz} and {@code .map.gz}.
    */
-  MRC;
+  MRC,
+  /**
+   * Zarr 2 and 3, and OME-Zarr: a folder named {@code .zarr}. To read, any folder that is a Zarr
+   * group or array will do, such as one level of a pyramid or one image of a plate.
+   */
+  ZARR;
 
   /**
    * Returns the format that the file's name announces. The file need not exist.

@@ -18,7 +18,9 @@ import dev.terrace.io.internal.text.RowOrder;
 import dev.terrace.io.internal.text.TableCodec;
 import dev.terrace.io.internal.text.TableNames;
 import dev.terrace.io.internal.tiff.TiffCodec;
+import dev.terrace.io.internal.zarr.ZarrCodec;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -120,8 +122,11 @@ public final class SampleFiles {
     DataFileException.naming(
         file,
         () -> {
-          writerFor(samples, file);
-          AtomicFile.check(file);
+          if (writerFor(samples, file) instanceof ZarrCodec zarr) {
+            zarr.check(samples.content(), file);
+          } else {
+            AtomicFile.check(file);
+          }
           return file;
         });
   }
@@ -139,7 +144,11 @@ public final class SampleFiles {
         () -> {
           Codec codec = writerFor(samples, file);
           List<String> notes = new ArrayList<>();
-          AtomicFile.write(file, out -> codec.write(samples.content(), out, notes));
+          if (codec instanceof ZarrCodec zarr) {
+            zarr.write(samples.content(), file, notes);
+          } else {
+            AtomicFile.write(file, out -> codec.write(samples.content(), out, notes));
+          }
           Losses.note(samples.content(), TableNames.formatToWrite(file, samples.content()), notes);
           return List.copyOf(notes);
         });
@@ -175,6 +184,10 @@ public final class SampleFiles {
   }
 
   static Codec readerFor(Path file, TableOptions options) throws IOException {
+    if (InputFiles.isZarrNode(file)
+        || (InputFiles.hasExtension(file, ".zarr") && Files.exists(file))) {
+      return new ZarrCodec();
+    }
     InputFiles.requireReadable(file);
     Signatures.refuseForeign(file);
     Format format = TableNames.formatToRead(file);
@@ -197,6 +210,7 @@ public final class SampleFiles {
       case PNM -> new PnmCodec(file);
       case NIFTI -> new NiftiCodec(InputFiles.hasExtension(file, ".gz"));
       case MRC -> new MrcCodec(file);
+      case ZARR -> new ZarrCodec();
       case NPY -> new NpyCodec();
       case TABLE -> new TableCodec(file, options.settings());
     };

@@ -81,7 +81,7 @@ public final class AtomicFile {
   }
 
   /** Returns false if the JVM is already shutting down, when hooks can no longer be changed. */
-  private static boolean changeHooks(Runnable change) {
+  static boolean changeHooks(Runnable change) {
     try {
       change.run();
       return true;

@@ -67,8 +67,11 @@ public final class Draft {
     return folder.resolve("scratch-" + name);
   }
 
-  /** Leaves the draft an empty folder. */
+  /** Leaves the draft an empty folder, and brings back an output that a kill left aside. */
   public void clear() throws IOException {
+    if (!Files.exists(target) && Files.exists(aside())) {
+      replace(aside(), target);
+    }
     FileTrees.delete(folder);
     Files.createDirectories(folder);
   }
@@ -102,20 +105,36 @@ public final class Draft {
     FileTrees.delete(folder);
   }
 
-  /** No folder can be renamed over another, so the earlier output steps aside into the draft. */
+  /** Returns where an earlier output waits: not in the draft, which the next run would clear. */
+  private Path aside() {
+    return target.resolveSibling(target.getFileName() + ".terrace-earlier");
+  }
+
+  /** No folder can be renamed over another, so the earlier output first steps aside. */
   private void publishFolder() throws IOException {
-    Path earlier = scratch("earlier");
     boolean replaces = Files.exists(target);
     if (replaces) {
-      replace(target, earlier);
+      if (isLocal()) {
+        AtomicFile.copyPermissions(target, result());
+      }
+      discardAside();
+      replace(target, aside());
     }
     try {
       replace(result(), target);
     } catch (IOException e) {
       if (replaces) {
-        replace(earlier, target);
+        replace(aside(), target);
       }
       throw e;
+    }
+    discardAside();
+  }
+
+  /** One rename, so that what waits aside is never a part of an output. */
+  private void discardAside() throws IOException {
+    if (Files.exists(aside())) {
+      replace(aside(), scratch(UUID.randomUUID().toString()));
     }
   }
 

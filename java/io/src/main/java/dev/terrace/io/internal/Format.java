@@ -13,7 +13,8 @@ public enum Format {
   NIFTI(".nii", ".nii.gz"),
   NPY(".npy"),
   TABLE(".csv", ".tsv", ".txt", ".dat"),
-  MRC(".mrc", ".mrcs", ".map", ".rec", ".st", ".ali", ".ccp4", ".mrc.gz", ".map.gz");
+  MRC(".mrc", ".mrcs", ".map", ".rec", ".st", ".ali", ".ccp4", ".mrc.gz", ".map.gz"),
+  ZARR(".zarr");
 
   private final String extensions;
 
@@ -21,7 +22,7 @@ public enum Format {
     this.extensions = String.join(" ", extensions);
   }
 
-  /** Returns the format that the file's name announces. */
+  /** Returns the format that the file's name announces. A part of a Zarr store needs no name. */
   public static Format of(Path file) throws IOException {
     StringJoiner known = new StringJoiner(" ");
     for (Format format : values()) {
@@ -31,6 +32,9 @@ public enum Format {
         }
       }
       known.add(format.extensions);
+    }
+    if (InputFiles.isZarrNode(file)) {
+      return ZARR;
     }
     throw new IOException("the extension gives the format, and must be one of " + known);
   }

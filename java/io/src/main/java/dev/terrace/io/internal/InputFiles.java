@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** Checks and reads that every format starts with. */
 public final class InputFiles {
@@ -19,6 +20,13 @@ public final class InputFiles {
   /** Tests the end of the name, in any case, against a lower-case extension with its dot. */
   public static boolean hasExtension(Path file, String extension) {
     return file.toString().toLowerCase(Locale.ROOT).endsWith(extension);
+  }
+
+  /** Returns whether the path is the folder of a Zarr group or array. */
+  public static boolean isZarrNode(Path folder) {
+    return Files.isDirectory(folder)
+        && Stream.of("zarr.json", ".zarray", ".zgroup")
+            .anyMatch(name -> Files.exists(folder.resolve(name)));
   }
 
   /** Refuses what is missing, empty, or has no size that could bound the reading. */

@@ -12,7 +12,8 @@ import java.util.Set;
 public final class Losses {
   private static final Set<Format> WITHOUT_SPACING =
       EnumSet.of(Format.PNM, Format.NPY, Format.TABLE);
-  private static final Set<Format> WITH_TIME_STEP = EnumSet.of(Format.TIFF, Format.NIFTI);
+  private static final Set<Format> WITH_TIME_STEP =
+      EnumSet.of(Format.TIFF, Format.NIFTI, Format.ZARR);
   private static final Set<Format> WITH_PROFILE = EnumSet.of(Format.PNG, Format.JPEG, Format.TIFF);
 
   private Losses() {}

@@ -44,6 +44,22 @@ public record Nodata(OptionalDouble value, boolean asNaN) {
   }
 
   /**
+   * For a writer that must decide before it has seen the samples: makes the quantizer store missing
+   * samples as the content's own nodata value, and no others, if the type has that value.
+   *
+   * @return the value to declare
+   */
+  public static OptionalDouble keep(Content content, Quantizer fit) {
+    Nodata nodata = content.nodata();
+    double own = nodata.value.orElse(Double.NaN);
+    if (Double.isNaN(own) || !fit.holds(own)) {
+      return OptionalDouble.empty();
+    }
+    fit.reserve(own, nodata.asNaN ? Double.NaN : own);
+    return nodata.value;
+  }
+
+  /**
    * For a format without a nodata value: missing samples stay NaN in floating point. In an integer
    * type they become the content's nodata value if that fits, −1 in signed labels, and otherwise 0.
    */

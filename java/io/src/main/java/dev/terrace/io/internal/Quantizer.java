@@ -119,6 +119,18 @@ public final class Quantizer {
         : Math.nextAfter(reserved, towards);
   }
 
+  /** Returns the counts of the damage, for an output that several quantizers write. */
+  public long[] counts() {
+    return new long[] {clipped, moved, rounded ? 1 : 0};
+  }
+
+  /** Adds the {@link #counts} of another quantizer. */
+  public void addCounts(long[] counts) {
+    clipped += counts[0];
+    moved += counts[1];
+    rounded |= counts[2] != 0;
+  }
+
   /** Notes what was lost, beyond the rounding that keeping an integer depth implies. */
   public void report(List<String> notes) {
     if (rounded && !source.isInteger()) {
