@@ -188,6 +188,14 @@
   </build>
 
   <profiles>
+    <!-- The Spark module, which is left out unless asked for, since building it downloads Spark. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>java/spark</module>
+      </modules>
+    </profile>
+
     <!-- The libraries, known by their module descriptors, come with sources and Javadoc. These are
          made after `package`, which is as far as the launcher builds. -->
     <profile>

@@ -1,0 +1,59 @@
+package dev.terrace.spark;
+
+import java.io.File;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.net.URI;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.hadoop.fs.permission.FsPermission;
+
+/**
+ * The file system {@code mock://store/}, in the local folder that the setting {@code mock.root}
+ * names. Only Hadoop, with that setting, can find its files. Like HDFS, it renames nothing over an
+ * existing file.
+ */
+public final class MockFileSystem extends RawLocalFileSystem {
+  @Override
+  public URI getUri() {
+    return URI.create("mock://store");
+  }
+
+  @Override
+  public String getScheme() {
+    return "mock";
+  }
+
+  @Override
+  public Path getWorkingDirectory() {
+    return new Path("mock://store/home");
+  }
+
+  @Override
+  public File pathToFile(Path path) {
+    return new File(getConf().get("mock.root"), path.toUri().getPath());
+  }
+
+  @Override
+  public FileStatus getFileStatus(Path path) throws IOException {
+    File file = pathToFile(path);
+    if (!file.exists()) {
+      throw new FileNotFoundException("no " + path);
+    }
+    return new FileStatus(file.length(), file.isDirectory(), 1, 1, file.lastModified(), path);
+  }
+
+  @Override
+  public FileStatus getFileLinkStatus(Path path) throws IOException {
+    return getFileStatus(path);
+  }
+
+  @Override
+  public boolean rename(Path from, Path to) {
+    return !pathToFile(to).exists() && pathToFile(from).renameTo(pathToFile(to));
+  }
+
+  @Override
+  public void setPermission(Path path, FsPermission permission) {}
+}
