@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /** What is left of a cut when some of its nodes leave, with their edges. */
 public final class Subgraph {
@@ -11,13 +12,18 @@ public final class Subgraph {
 
   /** The same grid, in which every edge at an absent node weighs 0. */
   public static GridCut isolating(GridCut grid, BitSet absent) {
-    int[] nodes = absent.stream().toArray();
+    return isolating(grid, absent, direction -> new double[grid.size()]);
+  }
+
+  /** The same, with the weights of each direction in a given array, which may be too long. */
+  public static GridCut isolating(GridCut grid, BitSet absent, IntFunction<double[]> arrays) {
     List<GridCut.Direction> directions = new ArrayList<>();
     for (GridCut.Direction along : grid.directions()) {
-      double[] weights = new double[grid.size()];
+      double[] weights = arrays.apply(directions.size());
+      Arrays.fill(weights, 0);
       grid.forEachEdge(along, (from, to, weight) -> weights[from] = weight);
       int offset = grid.offset(along);
-      for (int node : nodes) {
+      for (int node = absent.nextSetBit(0); node >= 0; node = absent.nextSetBit(node + 1)) {
         weights[node] = 0;
         weights[node < offset ? node : node - offset] = 0;
       }

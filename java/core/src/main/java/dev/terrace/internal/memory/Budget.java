@@ -29,6 +29,10 @@ final class Budget {
     return LIVE.get();
   }
 
+  static long limit() {
+    return Limit.BYTES;
+  }
+
   static void take(long bytes) {
     require(bytes);
     LIVE.addAndGet(bytes);

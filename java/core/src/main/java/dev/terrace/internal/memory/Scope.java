@@ -64,6 +64,11 @@ public final class Scope implements AutoCloseable {
     Budget.require(bytes);
   }
 
+  /** The most bytes that all scopes may hold together. */
+  public static long limit() {
+    return Budget.limit();
+  }
+
   /** Allocates {@code length} doubles. */
   public Doubles doubles(long length) {
     return new Doubles(this, allocate(length, Double.BYTES, "doubles"));

@@ -54,6 +54,12 @@ public record Anscombe(double gain, double offset) {
     return sample(mean * mean / 4 - 0.125 + (FIRST + (SECOND + THIRD / mean) / mean) / mean);
   }
 
+  /** A bound on the slope of either inverse, anywhere below a value. */
+  public double steepestInverse(double value) {
+    // The terms of the unbiased inverse beyond the square add at most 0.28 to the slope.
+    return gain == 0 ? deviation() : gain * (Math.max(value, AT_ZERO) / 2 + 0.3);
+  }
+
   private double count(double sample) {
     return (sample + offset / gain) / gain;
   }

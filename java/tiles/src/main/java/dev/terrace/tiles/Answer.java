@@ -1,0 +1,113 @@
+package dev.terrace.tiles;
+
+import dev.terrace.internal.transform.PixelTransform;
+import dev.terrace.io.RegionSource;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+
+/**
+ * The samples of the output, put together from the saved tiles of each channel's last pass. What
+ * was skipped keeps its input, or in a cut stays outside the set.
+ */
+final class Answer implements RegionSource {
+  private final Bench bench;
+  private final List<Standing> channels;
+  private final ChannelAxes axes;
+  private final PixelTransform transform;
+  private final Model model;
+
+  Answer(Bench bench, List<Standing> channels) {
+    this.bench = bench;
+    this.channels = channels;
+    axes = bench.volume().axes();
+    transform = bench.transform();
+    model = bench.job().model();
+  }
+
+  @Override
+  public void read(long[] origin, int[] extents, double[] into) throws IOException {
+    bench.checkGoing();
+    Box box = axes.box(origin, Arrays.stream(extents).asLongStream().toArray());
+    int count = Arrays.stream(extents).reduce(1, (a, b) -> a * b) / Math.max(1, box.size());
+    if (count == 1 && !transform.opponent()) {
+      readGroup(transform.group(axes.channelAt(origin)), box, new double[][] {into});
+      return;
+    }
+    double[][] planes = new double[model.lambdas().size()][box.size()];
+    int[] held = {};
+    int[] strides = new int[Box.AXES];
+    for (int each = 0; each < count; each++) {
+      long[] place = origin.clone();
+      int first = 0;
+      for (int axis = extents.length - 1, rest = each, stride = 1; axis >= 0; axis--) {
+        if (axes.gridAxis(axis) >= 0) {
+          strides[axes.gridAxis(axis)] = stride;
+        } else {
+          place[axis] += rest % extents[axis];
+          first += rest % extents[axis] * stride;
+          rest /= extents[axis];
+        }
+        stride *= extents[axis];
+      }
+      int channel = axes.channelAt(place);
+      if (!Arrays.equals(held, transform.group(channel))) {
+        held = transform.group(channel);
+        readGroup(held, box, planes);
+      }
+      scatter(planes[transform.componentOf(channel)], box, first, strides, into);
+    }
+  }
+
+  private static void scatter(double[] plane, Box box, int first, int[] strides, double[] into) {
+    int width = box.extent(2);
+    for (int row = 0; row < box.extent(0) * box.extent(1); row++) {
+      int start = first + row / box.extent(1) * strides[0] + row % box.extent(1) * strides[1];
+      for (int x = 0; x < width; x++) {
+        into[start + x * strides[2]] = plane[row * width + x];
+      }
+    }
+  }
+
+  private void readGroup(int[] group, Box box, double[][] planes) throws IOException {
+    for (int place = 0; place < group.length; place++) {
+      readValues(group[place], box, planes[place]);
+    }
+    transform.inverse(group, planes, box.size(), Collections.max(model.lambdas()) > 0);
+    for (int place = 0; place < group.length; place++) {
+      restoreSkipped(group[place], box, planes[place]);
+    }
+  }
+
+  private void readValues(int channel, Box box, double[] into) throws IOException {
+    Standing standing = channels.get(channel);
+    if (standing.sums().present() == 0) {
+      Arrays.fill(into, 0, box.size(), Double.NaN);
+      return;
+    }
+    TileValues.read(standing.files(bench.job(), bench.state(), channel), box, into);
+    if (standing.onlyFills()) {
+      double[] samples =
+          new Bench(
+                  bench.job(), bench.host(), bench.state(), bench.volume(), new Buffers(box.size()))
+              .samples(channel, box);
+      for (int node = 0; node < samples.length; node++) {
+        into[node] = Double.isNaN(samples[node]) ? into[node] : samples[node];
+      }
+    }
+  }
+
+  private void restoreSkipped(int channel, Box box, double[] plane) throws IOException {
+    double[] stored = null;
+    for (int node = 0, size = box.size(); node < size; node++) {
+      if (Double.isNaN(plane[node])) {
+        if (stored == null) {
+          stored = new double[size];
+          bench.volume().readStored(channel, box, stored);
+        }
+        plane[node] = model.cut() && !Double.isNaN(stored[node]) ? 0 : stored[node];
+      }
+    }
+  }
+}
