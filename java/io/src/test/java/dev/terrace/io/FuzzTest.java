@@ -97,7 +97,7 @@ class FuzzTest extends FileTestBase {
     };
   }
 
-  private static byte[] mutated(byte[] bytes, SplittableRandom random) {
+  static byte[] mutated(byte[] bytes, SplittableRandom random) {
     // Most of a long header is text or unused; its numbers come first.
     int at =
         random.nextInt(Math.min(bytes.length, random.nextInt(3) == 0 ? 128 : bytes.length) + 1);
