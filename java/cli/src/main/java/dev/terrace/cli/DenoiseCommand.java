@@ -45,7 +45,7 @@ final class DenoiseCommand implements Callable<Integer> {
       arity = "1..*",
       paramLabel = "FILE",
       description =
-          "The inputs, then the output: PNG, JPEG, TIFF, PGM, NIfTI, MRC, .npy or a table.")
+          "The inputs, then the output: PNG, JPEG, TIFF, PGM, NIfTI, MRC, Zarr, .npy or a table.")
   private List<File> files = new ArrayList<>();
 
   @Option(

@@ -20,8 +20,25 @@ class ZarrDamageTest extends ZarrTestBase {
   private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 150);
   private static final List<String> VALUES =
       List.of(
-          "null", "0", "-1", "1", "3", "0.5", "1e999", "2147483647", "99999999999999999999", "[]",
-          "{}", "[[]]", "true", "\"\"", "\"..\"", "\"/\"", "\"0\"", "\"\\u0000\"", "\"x\"");
+          "null",
+          "0",
+          "-1",
+          "1",
+          "3",
+          "0.5",
+          "1e999",
+          "2147483647",
+          "99999999999999999999",
+          "[]",
+          "{}",
+          "[[]]",
+          "true",
+          "\"\"",
+          "\"..\"",
+          "\"/\"",
+          "\"0\"",
+          "\"\\u0000\"",
+          "\"x\"");
 
   @ParameterizedTest
   @CsvSource({

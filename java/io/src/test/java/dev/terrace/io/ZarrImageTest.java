@@ -86,7 +86,9 @@ class ZarrImageTest extends ZarrTestBase {
         "{'zarr_format':3,'node_type':'group','consolidated_metadata':{'metadata':{'stale':{}}},"
             + "'attributes':{'ome':{'version':'0.5',"
             + multiscales("tcyx", "5,1,1,1", "5,1,2,2")
-                .replace("'axes'", "'type':'gaussian','coordinateTransformations':[{'type':'scale','scale':[2,1,3,3]}],'axes'")
+                .replace(
+                    "'axes'",
+                    "'type':'gaussian','coordinateTransformations':[{'type':'scale','scale':[2,1,3,3]}],'axes'")
             + "}}}");
     array3("a.zarr/0", "uint16", "1,2,2,2", "1,2,2,2", sharding("1,1,1,2", "end", BYTES));
     array3("a.zarr/1", "uint16", "1,2,1,1", "1,1,1,1", BYTES);
@@ -162,7 +164,10 @@ class ZarrImageTest extends ZarrTestBase {
     assertThat(samples.axes()).hasToString("[T 1, Y 3 × 2.0 degree, X 5 × 1.0 degree]");
     assertThat(samples.nodata()).hasValue(100);
     assertThat(grey(samples)).endsWith(8, 100);
-    assertThat(write(read("a.zarr/heat"), "one.zarr")).singleElement().asString().contains("spacing");
+    assertThat(write(read("a.zarr/heat"), "one.zarr"))
+        .singleElement()
+        .asString()
+        .contains("spacing");
   }
 
   @Test
@@ -171,7 +176,7 @@ class ZarrImageTest extends ZarrTestBase {
     edit("a.zarr/zarr.json", "{}", "{'_FillValue':'AAAAAICHw8A='},'dimension_names':['band',null]");
     Samples samples = rewritten(read("a.zarr"), "out.zarr");
     assertThat(samples.nodata()).hasValue(-9999);
-    assertThat(samples.notes()).containsExactly("the dimensions band,  are taken for CX");
+    assertThat(samples.notes()).containsExactly("the dimensions band, ? are taken for CX");
     assertThat(text("out.zarr/zarr.json")).isEqualTo(text("a.zarr/zarr.json"));
   }
 

@@ -71,6 +71,7 @@ class ZarrOutputTest extends ZarrTestBase {
   @Test
   void missingSamplesWithoutAMarkAreNoted() throws IOException {
     assertThat(write(signal(5, Double.NaN).withMissingAsNaN(), "a.zarr"))
-        .containsExactly("1 missing samples are written as 0, since there is no nodata value in uint8");
+        .containsExactly(
+            "1 missing samples are written as 0, since there is no nodata value in uint8");
   }
 }

@@ -21,7 +21,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Arrays: their types, codecs, shards and fill values. */
 class ZarrTest extends ZarrTestBase {
   static Stream<String> stores() throws IOException {
-    return fixtureFiles().keySet().stream().map(path -> path.replaceAll("\\.zarr/.*", "")).distinct();
+    return fixtureFiles().keySet().stream()
+        .map(path -> path.replaceAll("\\.zarr/.*", ""))
+        .distinct();
   }
 
   /** The pattern of write_stores.py. */
@@ -71,7 +73,12 @@ class ZarrTest extends ZarrTestBase {
       for (int length : new int[] {1, 33, 256, 5003}) {
         String blosc =
             "{'name':'blosc','configuration':{'cname':'%s','shuffle':'%s','blocksize':1000}}";
-        array3("a.zarr", "int32", "" + length, "" + length, BYTES + "," + blosc.formatted(compressor, shuffle));
+        array3(
+            "a.zarr",
+            "int32",
+            "" + length,
+            "" + length,
+            BYTES + "," + blosc.formatted(compressor, shuffle));
         double[] values = new double[length];
         Arrays.setAll(values, at -> at / 700 % 2 == 0 ? random.nextInt() : 70_000 + at / 90);
         Samples samples = read("a.zarr").withChannels(List.of(values));

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Translates between the names that a store gives its axes, and Z, Y, X, C, T and S. */
@@ -54,7 +55,11 @@ final class AxisNames {
     if (rank > 1 && names.stream().anyMatch(name -> !name.isEmpty())) {
       notes.add(
           "the dimensions %s are taken for %s"
-              .formatted(String.join(", ", names), new String(letters)));
+              .formatted(
+                  names.stream()
+                      .map(name -> name.isEmpty() ? "?" : name)
+                      .collect(Collectors.joining(", ")),
+                  new String(letters)));
     }
     return letters;
   }
