@@ -178,6 +178,11 @@ class ZarrImageTest extends ZarrTestBase {
     assertThat(samples.nodata()).hasValue(-9999);
     assertThat(samples.notes()).containsExactly("the dimensions band, ? are taken for CX");
     assertThat(text("out.zarr/zarr.json")).isEqualTo(text("a.zarr/zarr.json"));
+    edit("a.zarr/zarr.json", "AAAAAICHw8A=", "AAAAAAAA+H8=");
+    assertThat(rewritten(read("a.zarr"), "out.zarr").nodata()).isEmpty();
+    assertThat(text("out.zarr/zarr.json")).isEqualTo(text("a.zarr/zarr.json"));
+    write(read("a.zarr").withType(SampleType.UINT8), "out.zarr");
+    assertThat(text("out.zarr/zarr.json")).doesNotContain("_FillValue");
   }
 
   @Test

@@ -83,7 +83,11 @@ public final class Draft {
       try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(partial), BUFFER)) {
         body.writeTo(out);
       }
-      replace(partial, file);
+      // On some file systems a file is absent while it is replaced, and a later stage may be
+      // reading it when a part runs for the second time.
+      if (!Files.exists(file) || Files.mismatch(partial, file) >= 0) {
+        replace(partial, file);
+      }
     } finally {
       Files.deleteIfExists(partial);
     }

@@ -121,7 +121,7 @@ final class Blosc implements ByteCodec {
     int first = wanted.from() / header.block;
     int last = Math.min(header.blocks() - 1, (wanted.to() - 1) / header.block);
     for (int index = first; index <= last; index++) {
-      decodeBlock(in.view(), header, index, into);
+      decodeBlock(in, header, index, into);
     }
     return first == 0 && last == header.blocks() - 1;
   }
@@ -141,7 +141,8 @@ final class Blosc implements ByteCodec {
     return new Header(Byte.toUnsignedInt(in.get(2)), width, in.getInt(4), in.getInt(8));
   }
 
-  private void decodeBlock(ByteBuffer in, Header header, int index, byte[] out) throws IOException {
+  private void decodeBlock(Buffer chunk, Header header, int index, byte[] out) throws IOException {
+    ByteBuffer in = chunk.view();
     int length = header.lengthOf(index);
     int streams = header.streams(index);
     require(length % streams == 0);
@@ -159,7 +160,7 @@ final class Blosc implements ByteCodec {
       if (stored == each) {
         in.get(from, into, to, each);
       } else {
-        require(compression(header).expand(in.array(), from, stored, into, to, each) == each);
+        require(compression(header).expand(chunk.array(), from, stored, into, to, each) == each);
       }
       from += stored;
       to += each;

@@ -19,8 +19,11 @@ final class ChunkReader {
   private Buffer decoded = new Buffer();
   private Buffer spare = new Buffer();
 
-  /** The chunk that is wholly decoded; none if the array is empty. */
+  /** The chunk that is wholly decoded; an empty array stands for none. */
   private long[] held = new long[0];
+
+  /** The shard whose index is held, likewise. */
+  private long[] indexed = new long[0];
 
   ChunkReader(ZarrArray array) {
     this.array = array;
@@ -53,6 +56,11 @@ final class ChunkReader {
     try (Bytes.Reader reader = Bytes.of(file).open()) {
       Optional<ShardIndex> index = encoding.index();
       if (index.isPresent()) {
+        if (!Arrays.equals(cell, indexed)) {
+          indexed = new long[0];
+          index.get().read(reader, size, indexBytes);
+          indexed = cell;
+        }
         readShard(reader, size, index.get(), target, part);
       } else {
         decode(reader, 0, size, cell, part);
@@ -63,7 +71,7 @@ final class ChunkReader {
 
   private void readShard(Bytes.Reader reader, long size, ShardIndex index, Target target, Box box)
       throws IOException {
-    ByteBuffer entries = index.read(reader, size, indexBytes);
+    ByteBuffer entries = index.entries(indexBytes);
     long start = index.isFirst() ? index.length() : 0;
     long end = start + size - index.length();
     box.forEachCell(

@@ -55,6 +55,9 @@ final class Layout {
   /** Puts content into the order of axes that the arrays have. */
   UnaryOperator<Content> arrangement = UnaryOperator.identity();
 
+  /** Whether the input's mark of a missing sample, which may be NaN, is untrue of the output. */
+  private final boolean dropsMark;
+
   Layout(Content content, Path root) {
     this.root = root;
     DataType own = content.type();
@@ -64,6 +67,7 @@ final class Layout {
     type = exact ? own : RawSamples.widened(own);
     averages = !content.isLabels() && !own.equals(Element.BOOL);
     nodata = Nodata.keep(content, new Quantizer(own, type));
+    dropsMark = content.isRetyped() && (type.isInteger() || content.nodata().value().isPresent());
   }
 
   /** Adds an array to fill, after its type and nodata value have been set. */
@@ -77,7 +81,7 @@ final class Layout {
       if (!Xarray.usesFillValue(node) || marker == 0 || isImage()) {
         node.attributes().json().add(Xarray.NODATA, Xarray.spell(marker, element, node.version()));
       }
-    } else {
+    } else if (dropsMark) {
       node.attributes().json().remove(Xarray.NODATA);
     }
     nodes.add(node);

@@ -68,7 +68,7 @@ final class ShardIndex {
   }
 
   /** Reads and verifies the index of a shard of the given size. */
-  ByteBuffer read(Bytes.Reader shard, long size, Buffer into) throws IOException {
+  void read(Bytes.Reader shard, long size, Buffer into) throws IOException {
     if (size < length()) {
       throw new IOException("it is too short to hold its index");
     }
@@ -77,13 +77,17 @@ final class ShardIndex {
     if (checked && into.view().getInt(entries) != ByteCodecs.Checksum.checksum(into, entries)) {
       throw new IOException("the CRC-32C checksum of its index does not match");
     }
-    return into.view().order(order);
+  }
+
+  /** Returns a view of the numbers of an index. */
+  ByteBuffer entries(Buffer index) {
+    return index.view().order(order);
   }
 
   /** Starts an index in which all chunks are absent. */
   ByteBuffer start(Buffer into) {
     Arrays.fill(into.resize(length()), (byte) ABSENT);
-    return into.view().order(order);
+    return entries(into);
   }
 
   /** Completes and writes an index. */

@@ -142,7 +142,8 @@ final class StoreParts implements Parts {
   private Source source(int stage, Source samples) {
     if (stage == 0) {
       // As a view, so that samples in memory are not rearranged anew for each part.
-      return layout.arrangement.apply(content.withSamples(samples::read)).samples();
+      Source view = (origin, extents, into) -> samples.read(origin, extents, into);
+      return layout.arrangement.apply(content.withSamples(view)).samples();
     }
     return new Downsampler(
         layout.levels.get(stage - 1).array,
