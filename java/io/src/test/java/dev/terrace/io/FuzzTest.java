@@ -7,6 +7,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.awt.image.BufferedImage;
 import java.io.IOException;
@@ -256,7 +257,20 @@ class FuzzTest extends FileTestBase {
       SampleFiles.write(
           SampleFiles.read(file, options).withColumnName("z"), folder.resolve("out.tsv"));
     } else {
+      readCorner(file);
       SampleFiles.write(SampleFiles.read(file), folder.resolve("out-" + name));
+    }
+  }
+
+  /** A store takes far larger claims than the whole reader, so it meets other faults. */
+  private static void readCorner(Path file) throws DataFileException {
+    try (SampleStore store = SampleStore.open(file)) {
+      long[] origin = store.axes().stream().mapToLong(a -> Math.max(0, a.extent() - 2)).toArray();
+      int[] extents = store.axes().stream().mapToInt(a -> (int) Math.min(2, a.extent())).toArray();
+      store.read(origin, extents, new double[Arrays.stream(extents).reduce(1, (a, b) -> a * b)]);
+    } catch (DataFileException refusal) {
+      assertThatThrownBy(() -> SampleFiles.read(file)).isInstanceOf(DataFileException.class);
+      throw refusal;
     }
   }
 }

@@ -109,18 +109,44 @@ public final class Boxes {
     for (int axis = inner - 1; axis >= 0 && lengths[inner] < SHORT_AXIS; axis--) {
       inner = lengths[axis] > lengths[inner] ? axis : inner;
     }
-    int count = (int) lengths[inner];
-    int fromStep = (int) fromStrides[inner];
-    int toStep = (int) toStrides[inner];
+    // The next loop takes the shortest step of the source, so that a transposition reuses its
+    // cache.
     long[] outer = lengths.clone();
     outer[inner] = 1;
+    int middle = inner;
+    for (int axis = 0; axis < outer.length; axis++) {
+      boolean shorter = Math.abs(fromStrides[axis]) < Math.abs(fromStrides[middle]);
+      middle = outer[axis] > 1 && (middle == inner || shorter) ? axis : middle;
+    }
+    long rows = outer[middle];
+    outer[middle] = 1;
     long[] place = new long[lengths.length];
     do {
-      int source = (int) (fromStart + offset(place, fromStrides));
-      int target = (int) (toStart + offset(place, toStrides));
-      for (int at = 0; at < count; at++) {
-        to[target + at * toStep] = from[source + at * fromStep];
+      long source = fromStart + offset(place, fromStrides);
+      long target = toStart + offset(place, toStrides);
+      for (long row = 0; row < rows; row++) {
+        copyRow(
+            from,
+            (int) source,
+            (int) fromStrides[inner],
+            to,
+            (int) target,
+            (int) toStrides[inner],
+            (int) lengths[inner]);
+        source += fromStrides[middle];
+        target += toStrides[middle];
       }
     } while (advance(place, outer, outer.length));
+  }
+
+  private static void copyRow(
+      double[] from, int source, int fromStep, double[] to, int target, int toStep, int count) {
+    if (fromStep == 1 && toStep == 1) {
+      System.arraycopy(from, source, to, target, count);
+      return;
+    }
+    for (int at = 0; at < count; at++) {
+      to[target + at * toStep] = from[source + at * fromStep];
+    }
   }
 }

@@ -20,7 +20,8 @@ public final class Content {
   private enum Stage {
     AS_READ,
     RETYPED,
-    LABELS
+    LABELS,
+    LABELS_THAT_LOST_ALPHA
   }
 
   /**
@@ -191,7 +192,12 @@ public final class Content {
 
   /** Returns whether the samples are a mask or region numbers, and no measurements. */
   public boolean isLabels() {
-    return meaning.stage == Stage.LABELS;
+    return meaning.stage == Stage.LABELS || meaning.stage == Stage.LABELS_THAT_LOST_ALPHA;
+  }
+
+  /** Returns whether these are labels without alpha, of samples that had one. */
+  public boolean hasLostAlpha() {
+    return meaning.stage == Stage.LABELS_THAT_LOST_ALPHA && alpha == null;
   }
 
   /** Returns whether the caller has said what the axes are, in place of the file. */
@@ -248,7 +254,8 @@ public final class Content {
   /** Declares the samples a mask or region numbers. */
   public Content asLabels(DataType type) {
     Nodata unmarked = new Nodata(OptionalDouble.empty(), true);
-    Meaning labels = meaning.typed(type, origin().geometryOnly(), Stage.LABELS).marked(unmarked);
+    Stage stage = hasAlpha() || hasLostAlpha() ? Stage.LABELS_THAT_LOST_ALPHA : Stage.LABELS;
+    Meaning labels = meaning.typed(type, origin().geometryOnly(), stage).marked(unmarked);
     return new Content(axes, samples, null, labels);
   }
 
@@ -256,7 +263,7 @@ public final class Content {
   public Content withType(DataType other) {
     double factor = (other.isInteger() ? other.max() : 1) / opaque();
     Source scaled = alpha == null || factor == 1 ? alpha : alpha.mapped(a -> a * factor);
-    Stage stage = isLabels() ? Stage.LABELS : Stage.RETYPED;
+    Stage stage = isLabels() ? meaning.stage : Stage.RETYPED;
     return new Content(axes, samples, scaled, meaning.typed(other, origin().retyped(), stage));
   }
 

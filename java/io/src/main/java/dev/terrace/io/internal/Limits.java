@@ -21,6 +21,8 @@ public final class Limits {
   /** Deflate spends at least two bits on a run of 258 bytes. */
   public static final int DEFLATE_EXPANSION = 1032;
 
+  private static final long HEAP = Runtime.getRuntime().maxMemory();
+
   private Limits() {}
 
   /** Returns the product of the lengths that a header claims, if it is within the limit. */
@@ -60,11 +62,10 @@ public final class Limits {
 
   /** Refuses at once what could never fit into the heap. */
   public static void requireHeap(long bytes) throws IOException {
-    long heap = Runtime.getRuntime().maxMemory();
-    if (bytes > heap) {
+    if (bytes > HEAP) {
       throw new IOException(
           "reading it needs %d MiB, and the Java heap is limited to %d MiB; raise -Xmx"
-              .formatted((bytes >> 20) + 1, heap >> 20));
+              .formatted((bytes >> 20) + 1, HEAP >> 20));
     }
   }
 

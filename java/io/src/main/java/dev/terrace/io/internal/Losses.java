@@ -21,6 +21,9 @@ public final class Losses {
   /** Adds a note for each thing that the content has and a file of this format loses. */
   public static void note(Content content, Format format, List<String> notes) {
     content.origin().lossIn(format).ifPresent(notes::add);
+    if (content.hasLostAlpha()) {
+      notes.add("the input's alpha is not kept in a mask or a map of regions");
+    }
     if (WITHOUT_SPACING.contains(format) && hasSpacing(Axes.spatial(content.axes()))) {
       notes.add("the " + (content.depth() > 1 ? "voxel" : "pixel") + " size is not kept");
     }

@@ -161,6 +161,7 @@ final class MrcWriter {
   private void describeSamples(Quantizer fit) throws IOException {
     Moments all = new Moments(fit);
     content.samples().forEachRun(content.axes(), all);
+    all.merge();
     if (Double.isFinite(all.mean)) {
       putStatistics(all.min, all.max, all.mean, Math.sqrt(all.squares / all.count));
     } else {
@@ -169,12 +170,17 @@ final class MrcWriter {
     }
   }
 
-  /** The range, mean and squared deviations of stored values, in one pass, as Welford sums them. */
+  /**
+   * The range, mean and squared deviations of stored values, in one pass. Each block is summed
+   * about its own mean, and merged by the formula of Chan, Golub and LeVeque.
+   */
   private static final class Moments implements Planes.Run {
     final Quantizer fit;
+    final float[] block = new float[1 << 10];
+    int held;
     double count;
-    double min = Double.POSITIVE_INFINITY;
-    double max = Double.NEGATIVE_INFINITY;
+    float min = Float.POSITIVE_INFINITY;
+    float max = Float.NEGATIVE_INFINITY;
     double mean;
     double squares;
 
@@ -184,16 +190,36 @@ final class MrcWriter {
 
     @Override
     public void accept(List<double[]> planes, int from, int to) {
+      double[][] sources = planes.toArray(double[][]::new);
       for (int at = from; at < to; at++) {
-        for (double[] plane : planes) {
-          double value = (float) fit.apply(plane[at]);
-          min = Math.min(min, value);
-          max = Math.max(max, value);
-          double deviation = value - mean;
-          mean += deviation * (1 / ++count);
-          squares += deviation * (value - mean);
+        for (double[] source : sources) {
+          if (held == block.length) {
+            merge();
+          }
+          block[held++] = (float) fit.apply(source[at]);
         }
       }
+    }
+
+    void merge() {
+      double sum = 0;
+      for (int at = 0; at < held; at++) {
+        sum += block[at];
+        if (block[at] < min || block[at] > max) {
+          min = Math.min(min, block[at]);
+          max = Math.max(max, block[at]);
+        }
+      }
+      double own = sum / held;
+      double within = 0;
+      for (int at = 0; at < held; at++) {
+        within += (block[at] - own) * (block[at] - own);
+      }
+      double share = held / (count + held);
+      squares += within + (own - mean) * (own - mean) * count * share;
+      mean += (own - mean) * share;
+      count += held;
+      held = 0;
     }
   }
 

@@ -12,17 +12,28 @@ import javax.imageio.stream.ImageInputStreamImpl;
 
 /** A page in JPEG, fax or YCbCr, which TwelveMonkeys decodes, in whole strips or tiles. */
 final class LibraryPage implements PageDecoder {
+  private static final int FIRST_FAX = 2;
+  private static final int LAST_FAX = 4;
+  private static final int JPEG = 7;
+
   private final TiffFile file;
   private final int index;
   private final Page page;
-  private final TileGrid grid;
+  private final int blockHeight;
+  private final int blockWidth;
 
   LibraryPage(Plane plane, Page page) throws IOException {
     Directory directory = plane.directory();
     file = directory.file();
     index = plane.index();
     this.page = page;
-    grid = TileGrid.of(directory, page);
+    TileGrid grid = TileGrid.of(directory, page);
+    // The library fails on regions of separate planes and of fax tiles, so those are one block.
+    int code = directory.first(Tag.COMPRESSION, 1);
+    boolean faxStrips = code >= FIRST_FAX && code <= LAST_FAX && !directory.has(Tag.TILE_WIDTH);
+    boolean hasRegions = !page.planar() && (code == JPEG || faxStrips);
+    blockHeight = hasRegions ? grid.height() : page.height();
+    blockWidth = hasRegions ? grid.width() : page.width();
     Limits.samples(grid.height(), grid.width(), page.bands());
     long[] held = {0};
     grid.check(
@@ -44,11 +55,11 @@ final class LibraryPage implements PageDecoder {
 
   @Override
   public void decode(Cursor cursor, long shift, Window window) throws IOException {
-    int top = window.top() - window.top() % grid.height();
-    int left = window.left() - window.left() % grid.width();
-    int height = roundedUp(window.bottom(), grid.height(), page.height()) - top;
-    int width = roundedUp(window.right(), grid.width(), page.width()) - left;
-    Limits.requireHeap(Limits.samples(height, width, page.bands()));
+    int top = window.top() - window.top() % blockHeight;
+    int left = window.left() - window.left() % blockWidth;
+    int height = roundedUp(window.bottom(), blockHeight, page.height()) - top;
+    int width = roundedUp(window.right(), blockWidth, page.width()) - left;
+    Limits.requireHeap(2L * Limits.samples(height, width, page.bands()));
     Optional<Rectangle> region =
         Optional.of(new Rectangle(left, top, width, height))
             .filter(unused -> height < page.height() || width < page.width());
