@@ -26,6 +26,10 @@ constexpr int64_t kNoLimit = std::numeric_limits<int64_t>::max();
 constexpr int32_t kLongPath = 64;
 constexpr int32_t kStepsOnLongPath = 8;
 
+// A path that is also longer than a square of as many nodes is wide shows that the network is thin.
+constexpr int32_t kLeastThinPath = 256;
+constexpr int32_t kStepsOnThinPath = 128;
+
 template <typename Network>
 class MaxFlow {
  public:
@@ -37,7 +41,8 @@ class MaxFlow {
         forests_(arcs, nodes, members, from, to, tie_tolerance),
         excess_(nodes.values),
         stop_(nodes.stop),
-        tie_tolerance_(tie_tolerance) {}
+        tie_tolerance_(tie_tolerance),
+        size_(to - from) {}
 
   // Must be planted or restored before the search.
   Forests<Network>& forests() { return forests_; }
@@ -167,12 +172,20 @@ class MaxFlow {
         forests_.orphan_first(node);
       }
       node = parent;
-      steps_left_ -= ++length > kLongPath ? kStepsOnLongPath : 1;
+      length++;
     }
+    steps_left_ -= steps_of_path(length);
     excess_[node] += Side == kSource ? -amount : amount;
     if ((Side == kSource ? excess_[node] : -excess_[node]) <= tie_tolerance_) {
       forests_.uproot(node);
     }
+  }
+
+  int64_t steps_of_path(int64_t length) const {
+    if (length > kLeastThinPath && length * length > size_) {
+      return kStepsOnThinPath * length;
+    }
+    return length > kLongPath ? kLongPath + kStepsOnLongPath * (length - kLongPath) : length;
   }
 
   // Returns whether the arc is now saturated. A saturated arc holds its capacity exactly, whatever
@@ -191,6 +204,7 @@ class MaxFlow {
   double* excess_;
   const int32_t* stop_;
   double tie_tolerance_;
+  int32_t size_;
   int64_t turn_ = 0;
   int64_t steps_left_ = 0;
   int64_t augmentations_ = 0;

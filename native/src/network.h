@@ -84,6 +84,10 @@ class GridNetwork {
     return later;
   }
 
+  // A grid's arcs need no looking up.
+  void prefetch_arcs(int32_t /*node*/) const {}
+  void prefetch_queue(const int32_t* /*queue*/, int32_t /*waiting*/, const int32_t* /*marks*/) const {}
+
   // Calls visit(arc, linked) for every arc, even those that leave the grid: they carry no flow.
   template <typename Visit>
   void for_each_arc(int32_t node, Visit visit) const {
@@ -184,6 +188,37 @@ class GraphNetwork {
 
   // In a graph, no number tells which node comes later.
   int64_t prefetch_ahead(int32_t node) const { return node; }
+
+  // The arrays over the arcs would otherwise miss the cache one after the other.
+  [[gnu::always_inline]] void prefetch_arcs(int32_t node) const {
+    const int32_t first = first_arcs_[node];
+    __builtin_prefetch(heads_ + first);
+    __builtin_prefetch(links_ + first);
+    __builtin_prefetch(sisters_ + first);
+    __builtin_prefetch(flows_ + first);
+    __builtin_prefetch(capacities_ + first);
+  }
+
+  // A breadth-first search knows its next nodes. For three of them this asks in turn for where the
+  // arcs begin, for the arcs, and for the marks of their heads.
+  [[gnu::always_inline]] void prefetch_queue(const int32_t* queue, int32_t waiting, const int32_t* marks) const {
+    constexpr int32_t kStage = 6;
+    if (waiting <= 3 * kStage) {
+      return;
+    }
+    __builtin_prefetch(first_arcs_ + queue[3 * int64_t{kStage}]);
+    const int32_t first = first_arcs_[queue[2 * int64_t{kStage}]];
+    const int32_t end = first_arcs_[queue[2 * int64_t{kStage}] + 1];
+    __builtin_prefetch(heads_ + first);
+    __builtin_prefetch(links_ + first);
+    __builtin_prefetch(flows_ + first);
+    __builtin_prefetch(flows_ + end);
+    __builtin_prefetch(sister_capacities_ + first);
+    __builtin_prefetch(sister_capacities_ + end);
+    for (int32_t arc = first_arcs_[queue[kStage]]; arc < first_arcs_[queue[kStage] + 1]; arc++) {
+      __builtin_prefetch(marks + heads_[arc]);
+    }
+  }
 
   template <typename Visit>
   void for_each_arc(int32_t node, Visit visit) const {

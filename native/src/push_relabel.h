@@ -119,12 +119,14 @@ class PushRelabel {
     for (int32_t k = 0; k < found && may_go_on(k, stop_); k++) {
       const int32_t node = queue_[k];
       const int32_t label = label_of(node);
+      arcs_.prefetch_queue(queue_ + k, found - k, marks_);
       for_each_link(arcs_, node, [&](int32_t arc) {
         const int32_t next = arcs_.head(node, arc);
         if (label_of(next) == kCutOff &&
             bound<false>(node, arc) + kSign * arcs_.outflow(node, arc) > 0) {
           marks_[next] = (label + 1) << kLabelShift;
           queue_[found++] = next;
+          __builtin_prefetch(excess_ + next);
         }
       });
       if (label > level) {
@@ -160,6 +162,7 @@ class PushRelabel {
         continue;
       }
       queue_[top_] = next_active_[node];
+      arcs_.prefetch_arcs(queue_[top_] == kNone ? node : queue_[top_]);
       discharge(node);
       if (++steps_ % 256 == 0 && stop_requested(stop_)) {
         return;
@@ -208,6 +211,7 @@ class PushRelabel {
   // Returns whether the node is rid of its excess.
   bool push(int32_t node, int32_t arc, int32_t next_label) {
     const int32_t next = arcs_.head(node, arc);
+    arcs_.prefetch_arcs(next);
     const bool idle = load_of(next) <= tie_tolerance_;
     move_excess(arcs_, excess_, node, arc, kSign, bound<true>(node, arc), tie_tolerance_);
     if (idle && load_of(next) > tie_tolerance_) {

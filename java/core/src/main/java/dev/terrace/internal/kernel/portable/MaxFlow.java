@@ -14,6 +14,8 @@ final class MaxFlow {
   private static final int SINK = Nodes.SINK;
   private static final int LONG_PATH = 64;
   private static final int STEPS_ON_LONG_PATH = 8;
+  private static final int LEAST_THIN_PATH = 256;
+  private static final int STEPS_ON_THIN_PATH = 128;
 
   private final Network arcs;
   private final Forests forests;
@@ -146,13 +148,21 @@ final class MaxFlow {
         forests.orphanFirst(node);
       }
       node = parent;
-      stepsLeft -= ++length > LONG_PATH ? STEPS_ON_LONG_PATH : 1;
+      length++;
     }
+    stepsLeft -= stepsOfPath(length);
     double left = excess.get(node) + (side == SOURCE ? -amount : amount);
     excess.set(node, left);
     if ((side == SOURCE ? left : -left) <= forests.tieTolerance()) {
       forests.uproot(node);
     }
+  }
+
+  private long stepsOfPath(long length) {
+    if (length > LEAST_THIN_PATH && length * length > forests.size()) {
+      return STEPS_ON_THIN_PATH * length;
+    }
+    return length > LONG_PATH ? LONG_PATH + STEPS_ON_LONG_PATH * (length - LONG_PATH) : length;
   }
 
   private boolean push(int node, int arc, double amount) {
