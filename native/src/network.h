@@ -86,7 +86,8 @@ class GridNetwork {
 
   // A grid's arcs need no looking up.
   void prefetch_arcs(int32_t /*node*/) const {}
-  void prefetch_queue(const int32_t* /*queue*/, int32_t /*waiting*/, const int32_t* /*marks*/) const {}
+  void prefetch_queue(const int32_t* /*queue*/, int32_t /*waiting*/,
+                      const int32_t* /*marks*/) const {}
 
   // Calls visit(arc, linked) for every arc, even those that leave the grid: they carry no flow.
   template <typename Visit>
@@ -201,7 +202,8 @@ class GraphNetwork {
 
   // A breadth-first search knows its next nodes. For three of them this asks in turn for where the
   // arcs begin, for the arcs, and for the marks of their heads.
-  [[gnu::always_inline]] void prefetch_queue(const int32_t* queue, int32_t waiting, const int32_t* marks) const {
+  [[gnu::always_inline]] void prefetch_queue(const int32_t* queue, int32_t waiting,
+                                             const int32_t* marks) const {
     constexpr int32_t kStage = 6;
     if (waiting <= 3 * kStage) {
       return;

@@ -8,6 +8,14 @@ package dev.terrace;
 public final class FlowBuilder extends RunOptions<FlowBuilder> {
   FlowBuilder() {}
 
+  /**
+   * The most threads to use, the caller's included; by default one for each processor. They serve a
+   * solve that has no search trees to reuse, if the numbers of neighbours lie close together.
+   */
+  public FlowBuilder threads(int count) {
+    return useThreads(count);
+  }
+
   /** Builds a network of nodes 0 to {@code nodes} − 1, with no edges. */
   public FlowNetwork withNodes(int nodes) {
     SetFunctions.checkSize(nodes);

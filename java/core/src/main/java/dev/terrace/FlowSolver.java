@@ -37,9 +37,9 @@ import java.util.function.Supplier;
  * some flow: that has no time limit, but a cancel or an interrupt gives a {@link
  * CancellationException}.
  *
- * <p><b>Threads.</b> A solve runs on the calling thread alone. Any thread may call any method, and
- * calls take turns. A solve that is interrupted, cancelled or out of time returns a cut with its
- * true gap, and the next one goes on from there.
+ * <p><b>Threads.</b> The first solve of a large network may use {@linkplain FlowBuilder#threads
+ * several}. Any thread may call any method, and calls take turns. A solve that is interrupted,
+ * cancelled or out of time returns a cut with its true gap, and the next one goes on from there.
  *
  * <p><b>Memory</b> is off the heap, and is freed by {@link #close} or else by the collector. If too
  * little is left, an {@link OutOfMemoryError} names the bytes needed and the flag to raise.

@@ -64,7 +64,6 @@ public abstract sealed class RunOptions<B extends RunOptions<B>>
 
   abstract B self();
 
-  /** Not public, since a max-flow has one thread. */
   final B useThreads(int count) {
     checkArgument(
         count >= 1 && count <= MAX_THREADS, "threads must be 1 to %s, not %s", MAX_THREADS, count);

@@ -264,7 +264,7 @@ public final class Segmenter {
       return this;
     }
 
-    /** The most threads to weigh colours on; by default one for each processor. A cut uses one. */
+    /** The most threads to use; by default one for each processor. */
     public Builder threads(int count) {
       return useThreads(count);
     }

@@ -24,7 +24,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     header = "Find the maximum flow and the minimum cut of a DIMACS file.",
     customSynopsis = "terrace maxflow FILE [OPTIONS]",
-    description = {"Capacities may be fractions, or inf. The solve uses one thread.", ""},
+    description = {"Capacities may be fractions, or inf.", ""},
     footer = {
       "  terrace maxflow network.max",
       "  terrace maxflow network.max --side side.txt --flows flows.txt"
@@ -68,7 +68,7 @@ final class MaxflowCommand implements Callable<Integer> {
     try (ProgressMeter meter = ProgressMeter.on(console);
         FlowNetwork network = build(problem, numbering, meter)) {
       Cut cut = network.solve();
-      SolveSummary summary = SolveSummary.of(cut, solve.seconds());
+      SolveSummary summary = SolveSummary.of(cut, solve.seconds(), solve.threads());
       meter.clear();
       requireClearOfRounding(cut, problem);
       BitSet chosen = numbering.side(cut, largest);
@@ -112,7 +112,7 @@ final class MaxflowCommand implements Callable<Integer> {
 
   private FlowNetwork build(FlowProblem problem, DimacsNumbering numbering, ProgressMeter meter) {
     FlowBuilder builder = FlowNetwork.builder();
-    solve.applyAllButThreads(builder);
+    solve.applyTo(builder);
     meter.watch(builder);
     FlowNetwork network = builder.withNodes(numbering.nodes());
     try {

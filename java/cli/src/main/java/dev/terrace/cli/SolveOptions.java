@@ -1,6 +1,7 @@
 package dev.terrace.cli;
 
 import dev.terrace.Backend;
+import dev.terrace.FlowBuilder;
 import dev.terrace.ImageSolverBuilder;
 import dev.terrace.Labeller;
 import dev.terrace.RunOptions;
@@ -83,7 +84,16 @@ final class SolveOptions {
     builder.threads(threads);
   }
 
-  void applyAllButThreads(RunOptions<?> builder) {
+  int threads() {
+    return threads;
+  }
+
+  void applyTo(FlowBuilder builder) {
+    applyAllButThreads(builder);
+    builder.threads(threads);
+  }
+
+  private void applyAllButThreads(RunOptions<?> builder) {
     builder.backend(backend);
     if (Double.isFinite(timeLimit)) {
       builder.cancelWhen(() -> seconds() >= timeLimit);

@@ -50,10 +50,10 @@ record SolveSummary(
   }
 
   /** A max-flow is one call of the oracle at λ = 1, which parts the source from the sink. */
-  static SolveSummary of(Cut cut, double seconds) {
+  static SolveSummary of(Cut cut, double seconds, int threads) {
     double gap = cut.certificate().gap();
     return new SolveSummary(
-        1, cut.capacity(), gap, cut.status(), 2, 1, 1, 1, seconds, cut.backend(), 1);
+        1, cut.capacity(), gap, cut.status(), 2, 1, 1, 1, seconds, cut.backend(), threads);
   }
 
   /** The regions of a set are the sides that are not empty. */

@@ -115,7 +115,8 @@ public final class MaxFlow implements Workload {
     Edges edges = requireNonNull(original.edges());
     double[] capacities = new double[edges.size()];
     Arrays.setAll(capacities, edge -> original.lambda() * edges.weights()[edge]);
-    FlowNetwork network = FlowNetwork.builder().backend(backend).withNodes(original.data().size());
+    FlowNetwork network =
+        FlowNetwork.builder().backend(backend).threads(1).withNodes(original.data().size());
     double[] reverses =
         original.kind() == Problem.Kind.FLOW ? new double[edges.size()] : capacities;
     network.addEdges(edges.from(), edges.to(), capacities, reverses);

@@ -91,6 +91,11 @@ public final class Capacities {
         && tolerance <= 0x1p-10 * least;
   }
 
+  /** The largest power of two that divides every capacity that the network has ever had. */
+  double grain() {
+    return grain;
+  }
+
   /** Whether all are whole numbers, for which answers are exact. */
   boolean whole() {
     return fractions == 0;

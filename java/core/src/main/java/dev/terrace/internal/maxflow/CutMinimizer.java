@@ -9,6 +9,7 @@ import dev.terrace.internal.function.CutTerm;
 import dev.terrace.internal.function.DualPoint;
 import dev.terrace.internal.function.Submodular;
 import dev.terrace.internal.kernel.Counts;
+import dev.terrace.internal.kernel.FlowBudget;
 import dev.terrace.internal.kernel.FlowStatus;
 import dev.terrace.internal.kernel.GraphNetwork;
 import dev.terrace.internal.kernel.NodeWeights;
@@ -52,10 +53,10 @@ public final class CutMinimizer implements MinimizeSolver {
   private static final int WORDS = Word.QUEUE.count();
 
   /** The change in flow below which primal-dual steps do not pay. See {@link FlowChange}. */
-  private static final double FLOW_CHANGE_LIMIT = 0.1;
+  static final double FLOW_CHANGE_LIMIT = 0.1;
 
   /** An excess is passed on if it is below this share of a typical capacity. */
-  private static final double SMALL_EXCESS = 1.0 / 64;
+  static final double SMALL_EXCESS = 1.0 / 64;
 
   private final Submodular function;
   private final Topology topology;
@@ -189,13 +190,20 @@ public final class CutMinimizer implements MinimizeSolver {
       Control control,
       Counts counts) {
     Workspace workspace = topology.workspace;
-    StripSearch strips =
-        new StripSearch(workspace, topology.network(), topology.border(), topology.reach());
     Nodes nodes = topology.nodes(excess, null, control.flag());
-    double small = SMALL_EXCESS * capacities.typical();
-    Search search = strips.begin(nodes, small, tieTolerance, control, counts);
+    StripSearch strips =
+        new StripSearch(
+            workspace,
+            topology.network(),
+            topology.border(),
+            topology.reach(),
+            nodes,
+            tieTolerance,
+            control);
+    Search search =
+        strips.begin(SMALL_EXCESS * capacities.typical(), FlowBudget.EITHER, counts, () -> {});
     counts.add(Counts.Kind.BLOCKS, 1);
-    if (search == null || strips.finish(search, nodes, control, counts) != FlowStatus.SOLVED) {
+    if (search == null || strips.finish(search, counts, () -> {}) != FlowStatus.SOLVED) {
       return false;
     }
     topology.strips.forEach(

@@ -53,6 +53,9 @@ public final class DynamicMaxFlow {
   /** Whether the tie tolerance has proved too coarse for the capacities as they are. */
   private boolean exactTies;
 
+  /** Whether no search has run yet. */
+  private boolean untouched = true;
+
   private double flowValue;
 
   /** See {@link CutReader#isLikelyOrdinary}. */
@@ -146,8 +149,7 @@ public final class DynamicMaxFlow {
    * @throws ArithmeticException if whole numbers give a flow that a double may not hold exactly
    */
   public FlowSolution solve(EditableNetwork layout, Control control, Monitor monitor) {
-
-    moveTo(layout.network(size()));
+    moveTo(layout);
     if (terminals.shortCircuited()) {
       return CutReader.unbounded(size(), 0);
     }
@@ -198,13 +200,14 @@ public final class DynamicMaxFlow {
     return requireNonNull(forest);
   }
 
-  private void moveTo(Network network) {
+  private void moveTo(EditableNetwork layout) {
+    Network network = layout.network(size());
     if (forest == null || forest.network() != network) {
       if (forest != null) {
         forest.discardTrees();
         forest.close();
       }
-      forest = SearchForest.on(workspace, network);
+      forest = SearchForest.on(workspace, layout, network);
     }
   }
 
@@ -226,20 +229,36 @@ public final class DynamicMaxFlow {
     forest().discardTrees();
     forest().begin(tolerance, sign > 0 ? Nodes.SOURCE : Nodes.SINK);
     try {
-      return search(supply, control, new Counts(), () -> {}) == FlowStatus.SOLVED;
+      return search(supply, control, new Counts(), null) == FlowStatus.SOLVED;
     } finally {
       forest().discardTrees();
     }
   }
 
+  /** Searches to the end or a stop, and lets a solve that is watched report in the pauses. */
   private FlowStatus search(
-      IntToDoubleFunction supply, Control control, Counts counts, Runnable atPause) {
-    FlowStatus status = forest().advance(supply, control.flag(), counts);
-    while (status == FlowStatus.STOPPED && !control.stopped()) {
-      atPause.run();
-      status = forest().advance(supply, control.flag(), counts);
+      IntToDoubleFunction supply, Control control, Counts counts, @Nullable Solve watched) {
+    while (true) {
+      if (!forest().hasTrees()) {
+        plant(supply, control, counts, watched == null ? () -> {} : watched.repeatedReport());
+      }
+      FlowStatus status = forest().advance(supply, control.flag(), counts);
+      if (status != FlowStatus.STOPPED || control.stopped()) {
+        return status;
+      }
+      if (watched != null && watched.isReportDue()) {
+        watched.report(watched.soFar());
+      }
     }
-    return status;
+  }
+
+  /** Only the first search may start from primal-dual steps. Their flow counts as warm. */
+  private void plant(IntToDoubleFunction supply, Control control, Counts counts, Runnable pause) {
+    double grain = untouched ? capacities.grain() : 0;
+    boolean wasWarm = warm;
+    untouched = false;
+    warm = true; // In case the listener throws.
+    warm = forest().plant(supply, grain, control, counts, pause) || wasWarm;
   }
 
   private FlowSolution requireExact(FlowSolution solution) {
@@ -273,7 +292,8 @@ public final class DynamicMaxFlow {
     FlowSolution push() {
       finished = null;
       forest().begin(tieTolerance(), FlowBudget.EITHER);
-      FlowStatus status = search(terminals::supply, control, counts, this::report);
+      FlowStatus status =
+          search(terminals::supply, control, counts, monitor.wanted() ? this : null);
       if (status == FlowStatus.UNBOUNDED) {
         return CutReader.unbounded(size(), augmentations());
       }
@@ -338,12 +358,27 @@ public final class DynamicMaxFlow {
       return push();
     }
 
-    private void report() {
-      if (monitor.wanted() && System.nanoTime() - lastReport >= NANOS_BETWEEN_REPORTS) {
-        Outcome soFar = reader.soFar(augmentations()).outcome();
-        monitor.report(soFar.objective(), soFar.gap(), soFar.work());
-        lastReport = System.nanoTime();
-      }
+    /** While strips are searched, no cut can be measured. So this repeats the answer before. */
+    Runnable repeatedReport() {
+      Outcome before = soFar();
+      return () -> {
+        if (isReportDue()) {
+          report(before);
+        }
+      };
+    }
+
+    Outcome soFar() {
+      return reader.soFar(augmentations()).outcome();
+    }
+
+    boolean isReportDue() {
+      return System.nanoTime() - lastReport >= NANOS_BETWEEN_REPORTS;
+    }
+
+    void report(Outcome soFar) {
+      monitor.report(soFar.objective(), soFar.gap(), soFar.work());
+      lastReport = System.nanoTime();
     }
 
     private long augmentations() {

@@ -3,6 +3,7 @@ package dev.terrace.internal.maxflow;
 import static dev.terrace.internal.base.Preconditions.checkArgument;
 
 import dev.terrace.internal.backend.Workspace;
+import dev.terrace.internal.kernel.GridBorder;
 import dev.terrace.internal.kernel.Network;
 import dev.terrace.internal.numerics.Limits;
 import java.util.Arrays;
@@ -17,6 +18,7 @@ public final class EditableGraph implements EditableNetwork {
   private SortedEdges sorted;
   private NewEdges added;
   private int waiting;
+  private int reach = 1;
 
   /** Begins with no edges. Arguments of all methods are taken to be valid. */
   public EditableGraph(DynamicMaxFlow maxFlow) {
@@ -36,6 +38,7 @@ public final class EditableGraph implements EditableNetwork {
     if (waiting == added.room()) {
       reserve(1);
     }
+    reach = Math.max(reach, Math.abs(tail - head));
     added.tails().set(waiting, tail);
     added.heads().set(waiting, head);
     added.capacities().set(waiting, capacity);
@@ -57,12 +60,21 @@ public final class EditableGraph implements EditableNetwork {
     added.capacities().copyFrom(capacities, 0, waiting, count);
     added.reverses().copyFrom(reverses, 0, waiting, count);
     waiting += count;
+    reach = Math.max(reach, reachOf(tails, heads));
     if (Arrays.equals(capacities, reverses)) {
       countRuns(capacities, 2);
     } else {
       countRuns(capacities, 1);
       countRuns(reverses, 1);
     }
+  }
+
+  private static int reachOf(int[] tails, int[] heads) {
+    int most = 0;
+    for (int k = 0; k < tails.length; k++) {
+      most = Math.max(most, Math.abs(tails[k] - heads[k]));
+    }
+    return most;
   }
 
   /** Tells the max-flow of new arcs, once for each run of equal capacities. */
@@ -114,6 +126,16 @@ public final class EditableGraph implements EditableNetwork {
       added = NewEdges.allocate(workspace, 0);
     }
     return sorted.network();
+  }
+
+  @Override
+  public GridBorder border() {
+    return GridBorder.NONE;
+  }
+
+  @Override
+  public int reach() {
+    return reach;
   }
 
   private void setWaiting(int index, double capacity, double reverse) {

@@ -2,11 +2,18 @@ package dev.terrace.internal.maxflow;
 
 import dev.terrace.internal.function.GridCut;
 import dev.terrace.internal.function.GridCut.Direction;
+import dev.terrace.internal.kernel.GridBorder;
 import dev.terrace.internal.kernel.GridNetwork;
 import dev.terrace.internal.kernel.Network;
 import dev.terrace.internal.memory.Doubles;
+import dev.terrace.internal.memory.Ints;
 import dev.terrace.internal.memory.Scope;
+import dev.terrace.internal.network.CutShape;
 import dev.terrace.internal.network.GridLayout;
+import dev.terrace.internal.network.GridTopology;
+import dev.terrace.internal.primaldual.PrimalDual;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +32,9 @@ public final class EditableGrid implements EditableNetwork {
   }
 
   private final DynamicMaxFlow maxFlow;
+  private final GridCut grid;
   private final GridLayout layout;
+  private final Ints paddedStates;
   private final Scope scope;
   private GridNetwork network;
   private boolean editable;
@@ -35,11 +44,14 @@ public final class EditableGrid implements EditableNetwork {
     this.maxFlow = maxFlow;
     this.scope = scope;
     layout = new GridLayout(grid);
+    this.grid = grid;
+    paddedStates = scope.ints(grid.size() + 2L * reach());
     network =
-        layout.allocate(scope, factors == null && layout.isUniform(), scope.ints(grid.size()));
+        layout.allocate(
+            scope, factors == null && layout.isUniform(), paddedStates.slice(reach(), grid.size()));
     layout.linkAll(network, 0, grid.size());
     for (int direction = 0; direction < network.directions(); direction++) {
-      weigh(grid, direction, factors);
+      weigh(direction, factors);
     }
   }
 
@@ -110,7 +122,31 @@ public final class EditableGrid implements EditableNetwork {
     return network;
   }
 
-  private void weigh(GridCut grid, int direction, @Nullable Factors factors) {
+  @Override
+  public GridBorder border() {
+    return layout.border();
+  }
+
+  @Override
+  public int reach() {
+    return layout.reach();
+  }
+
+  /**
+   * The arcs as primal-dual steps take them, in the states and these further words, each with
+   * {@link #reach} zeros at both ends. Null if the steps would need more memory than that, or if an
+   * edge may have two capacities.
+   */
+  @Nullable GridTopology asTopology(List<Ints> paddedWords) {
+    List<Ints> all = new ArrayList<>(List.of(paddedStates));
+    all.addAll(paddedWords);
+    CutShape shape = new CutShape(grid.size(), grid.edgeBound(), grid, false);
+    return editable || network.directions() == 0 || PrimalDual.bytes(shape, all.size(), false) > 0
+        ? null
+        : new GridTopology(grid, maxFlow.workspace(), network, all);
+  }
+
+  private void weigh(int direction, @Nullable Factors factors) {
     Direction along = grid.directions().get(direction);
     Doubles capacities = network.capacities(2 * direction);
     if (network.uniform()) {

@@ -6,6 +6,7 @@ import dev.terrace.internal.backend.Workspace;
 import dev.terrace.internal.kernel.Counts;
 import dev.terrace.internal.kernel.FlowBudget;
 import dev.terrace.internal.kernel.FlowStatus;
+import dev.terrace.internal.kernel.GridNetwork;
 import dev.terrace.internal.kernel.Network;
 import dev.terrace.internal.kernel.Nodes;
 import dev.terrace.internal.kernel.Search;
@@ -13,16 +14,17 @@ import dev.terrace.internal.memory.Doubles;
 import dev.terrace.internal.memory.Ints;
 import dev.terrace.internal.memory.Longs;
 import dev.terrace.internal.memory.Scope;
+import dev.terrace.internal.network.GridTopology;
+import dev.terrace.internal.run.Control;
+import dev.terrace.internal.run.Strips;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The search trees of one network, and the edits that they have yet to take in. */
 final class SearchForest implements AutoCloseable {
   static final long BYTES_PER_NODE = Double.BYTES + 4L * Integer.BYTES + 1;
-
-  private static final int TURNS_PER_CALL = 1 << 18;
-
-  private static final int NODES_BETWEEN_POLLS = 1 << 16;
 
   /** So few edits are solved at a time that the nodes around them stay in the cache. */
   private static final int EDITS_PER_CALL = 64;
@@ -32,7 +34,9 @@ final class SearchForest implements AutoCloseable {
 
   private final Workspace workspace;
   private final Scope scope;
+  private final EditableNetwork layout;
   private final Network network;
+  private final List<Ints> paddedWords = new ArrayList<>();
   private final int maxDegree;
   private final Doubles excess;
   private final Ints marks;
@@ -46,31 +50,31 @@ final class SearchForest implements AutoCloseable {
   /** Null unless the excess and the trees are right, but for the changes. */
   private @Nullable Search search;
 
-  /** The nodes whose excess the search has worked out. It plants no tree until all are. */
-  private int refreshed;
-
+  private double tieTolerance;
+  private FlowBudget budget = FlowBudget.forNodes(0);
   private int editsPerCall;
   private boolean paused;
 
-  private SearchForest(Workspace workspace, Network network, Scope scope) {
+  private SearchForest(Workspace workspace, EditableNetwork layout, Network network, Scope scope) {
+    this.layout = layout;
     this.workspace = workspace;
     this.network = network;
     this.scope = scope;
     int size = network.size();
     maxDegree = maxDegreeOf(network);
     excess = scope.doubles(size);
-    marks = scope.ints(size);
-    depths = scope.ints(size);
-    queue = scope.ints(size);
-    edited = scope.ints(size);
+    marks = newWord();
+    depths = newWord();
+    queue = newWord();
+    edited = newWord();
     sides = scope.longs(2L * EditedNodes.words(size));
     newTerminals = new EditedNodes(scope, size);
     newArcs = new EditedNodes(scope, size);
   }
 
-  static SearchForest on(Workspace workspace, Network network) {
+  static SearchForest on(Workspace workspace, EditableNetwork layout, Network network) {
     long bytes = BYTES_PER_NODE * network.size();
-    return workspace.newPart(bytes, scope -> new SearchForest(workspace, network, scope));
+    return workspace.newPart(bytes, scope -> new SearchForest(workspace, layout, network, scope));
   }
 
   Network network() {
@@ -118,31 +122,64 @@ final class SearchForest implements AutoCloseable {
    *
    * @param moving the side whose excess may end at other nodes, if it cannot be cancelled
    */
-  void begin(double tieTolerance, int moving) {
-    if (search == null || search.tieTolerance() != tieTolerance) {
+  void begin(double tolerance, int moving) {
+    if (search == null || tieTolerance != tolerance) {
       newTerminals.clear();
       newArcs.clear();
-      refreshed = 0;
-      search = new Search(0, network.size(), tieTolerance, TURNS_PER_CALL);
+      search = null;
     }
-    search.setBudget(new FlowBudget(FlowBudget.stepsFor(network.size()), moving));
+    tieTolerance = tolerance;
+    budget = new FlowBudget(FlowBudget.stepsFor(network.size()), moving);
     paused = false;
     editsPerCall =
         newTerminals.count() > network.size() / CROWDED ? network.size() : EDITS_PER_CALL;
   }
 
+  /** Whether there are trees to {@link #advance}. If not, they must be planted. */
+  boolean hasTrees() {
+    return search != null;
+  }
+
   /**
-   * Searches for a short while, and returns {@link FlowStatus#STOPPED} if there is more to do.
+   * Plants the trees, and searches in strips.
    *
    * @param supply what each node has to send, before any flow along its arcs
+   * @param grain divides all capacities if primal-dual steps may replace the flow, and is 0 if not
+   * @param pause runs now and then, but may not read the network
+   * @return whether there were such steps
    */
+  boolean plant(
+      IntToDoubleFunction supply, double grain, Control control, Counts counts, Runnable pause) {
+    StripSearch strips =
+        new StripSearch(
+            workspace,
+            network,
+            layout.border(),
+            layout.reach(),
+            nodes(control.flag()),
+            tieTolerance,
+            control);
+    GridTopology grid =
+        grain > 0 && layout instanceof EditableGrid own ? own.asTopology(paddedWords) : null;
+    try {
+      writeSupplies(supply);
+      double small = grid == null ? 0 : GridStart.run(grid, excess, grain, control, pause);
+      search = strips.begin(small, budget.moving(), counts, pause);
+      return small > 0;
+    } finally {
+      if (search == null) {
+        writeSupplies(supply);
+        search = strips.beginWhole();
+      }
+    }
+  }
+
+  /** Searches for a short while, and returns {@link FlowStatus#STOPPED} if there is more to do. */
   FlowStatus advance(IntToDoubleFunction supply, Ints stop, Counts counts) {
     Search current = requireNonNull(search);
-    if (!refreshAll(supply, stop)) {
-      return FlowStatus.STOPPED;
-    }
-    int edits = paused ? 0 : takeEdits(supply, current.budget());
-    Nodes nodes = new Nodes(excess, marks, depths, queue, edited, stop);
+    current.setBudget(budget);
+    int edits = paused ? 0 : takeEdits(supply);
+    Nodes nodes = nodes(stop);
     FlowStatus status = workspace.kernels().resumeFlow(network, nodes, edits, current, counts);
     paused = status == FlowStatus.STOPPED;
     boolean upToDate = newTerminals.count() == 0;
@@ -150,7 +187,7 @@ final class SearchForest implements AutoCloseable {
       // The infinite path may end at a terminal capacity that is about to be replaced.
       discardTrees();
       if (!upToDate) {
-        begin(current.tieTolerance(), current.budget().moving());
+        begin(tieTolerance, budget.moving());
       }
     }
     return upToDate ? status : FlowStatus.STOPPED;
@@ -161,7 +198,22 @@ final class SearchForest implements AutoCloseable {
     scope.close();
   }
 
+  /** Primal-dual steps on a grid borrow the words, and need zeros at both ends. */
+  private Ints newWord() {
+    int padding = network instanceof GridNetwork grid ? grid.reach() : 0;
+    Ints padded = scope.ints(network.size() + 2L * padding);
+    paddedWords.add(padded);
+    return padded.slice(padding, network.size());
+  }
+
+  private Nodes nodes(Ints stop) {
+    return new Nodes(excess, marks, depths, queue, edited, stop);
+  }
+
   private static int maxDegreeOf(Network network) {
+    if (network instanceof GridNetwork grid) {
+      return 2 * grid.directions();
+    }
     int most = 0;
     for (int node = 0; node < network.size(); node++) {
       most = Math.max(most, network.endArc(node) - network.firstArc(node));
@@ -170,35 +222,26 @@ final class SearchForest implements AutoCloseable {
   }
 
   /** New arcs are already in the network, so they all go first. New terminals can wait. */
-  private int takeEdits(IntToDoubleFunction supply, FlowBudget budget) {
+  private int takeEdits(IntToDoubleFunction supply) {
     boolean arcs = newArcs.count() > 0;
     // Each few edits could cost another round of push-relabel, on the whole network.
     int most = budget.rounds() > 0 ? network.size() : editsPerCall;
     int edits = arcs ? newArcs.take(network.size(), edited) : newTerminals.take(most, edited);
     for (int k = 0; k < edits; k++) {
       int node = edited.get(k);
-      refresh(node, supply);
+      excess.set(node, supply.applyAsDouble(node) - network.netOutflow(node));
       edited.set(k, arcs ? ~node : node);
     }
     return edits;
   }
 
-  /** Returns false if it was stopped. It always gets some way, and goes on from there. */
-  private boolean refreshAll(IntToDoubleFunction supply, Ints stop) {
-    while (refreshed < network.size()) {
-      int end = Math.min(network.size(), refreshed + NODES_BETWEEN_POLLS);
-      for (int node = refreshed; node < end; node++) {
-        refresh(node, supply);
-      }
-      refreshed = end;
-      if (end < network.size() && stop.getVolatile(0) != 0) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private void refresh(int node, IntToDoubleFunction supply) {
-    excess.set(node, supply.applyAsDouble(node) - network.netOutflow(node));
+  private void writeSupplies(IntToDoubleFunction supply) {
+    new Strips(workspace.workers(), network.size())
+        .forEach(
+            (strip, from, to) -> {
+              for (int node = from; node < to; node++) {
+                excess.set(node, supply.applyAsDouble(node));
+              }
+            });
   }
 }

@@ -18,39 +18,44 @@ import org.jspecify.annotations.Nullable;
  * the later searches work only near the seams. The strips do not depend on the number of threads.
  *
  * @param reach no arc joins nodes whose numbers differ by more
+ * @param nodes holds the supplies, and gets the excesses and the forests
  */
-record StripSearch(Workspace workspace, Network network, GridBorder border, int reach) {
+record StripSearch(
+    Workspace workspace,
+    Network network,
+    GridBorder border,
+    int reach,
+    Nodes nodes,
+    double tieTolerance,
+    Control control) {
   private static final int SHORTEST = 1 << 15;
   private static final int STRIP_TO_SEAM = 16;
   private static final int JOINED_AT_ONCE = 4;
 
-  /** The turns of a search between two looks at the clock. */
-  static final int TURNS_PER_CALL = 1 << 18;
+  /** The turns of a search between two pauses. */
+  private static final int TURNS_PER_CALL = 1 << 18;
 
   /**
    * Goes as far as the last join, from the flow that is there.
    *
-   * @param nodes holds the supplies, and gets the excesses and the forests
    * @param small an excess up to this is first passed on to a neighbour
+   * @param moving as in a {@link FlowBudget}
+   * @param pause runs now and then on the calling thread, while the other threads go on
    * @return the search of the whole network, yet to be run; or null if it was stopped or the flow
    *     is unbounded, and some arcs are then left unlinked
    */
-  @Nullable Search begin(
-      Nodes nodes, double small, double tieTolerance, Control control, Counts counts) {
-    int size = network.size();
+  @Nullable Search begin(double small, int moving, Counts counts, Runnable pause) {
     long length = Math.max(SHORTEST, (long) STRIP_TO_SEAM * reach);
-    Level level = new Level(nodes, tieTolerance, control, length);
-    level.run(
-        (from, to) -> kernels().plantStrip(network, border, nodes, from, to, small, tieTolerance),
-        0);
+    Level level = new Level(length, moving, pause);
+    level.run((from, to) -> plant(from, to, small), 0);
     while (level.collect(counts)) {
-      if (length >= size) {
+      if (length >= network.size()) {
         return level.searches[0];
       }
       int joined = (int) length;
       int time = level.latestTime();
       length *= JOINED_AT_ONCE;
-      level = new Level(nodes, tieTolerance, control, length);
+      level = new Level(length, moving, pause);
       level.run(
           (from, to) -> kernels().joinStrips(network, border, nodes, from, to, joined, reach),
           time);
@@ -58,13 +63,25 @@ record StripSearch(Workspace workspace, Network network, GridBorder border, int 
     return null;
   }
 
+  /** Plants the whole network as one strip. It cannot be stopped, and leaves every arc linked. */
+  Search beginWhole() {
+    Search search = new Search(0, network.size(), tieTolerance, TURNS_PER_CALL);
+    search.adopt(0, plant(0, network.size(), 0));
+    return search;
+  }
+
   /** Runs a search to its end, unless it is stopped. */
-  FlowStatus finish(Search search, Nodes nodes, Control control, Counts counts) {
+  FlowStatus finish(Search search, Counts counts, Runnable pause) {
     FlowStatus status = FlowStatus.STOPPED;
     while (status == FlowStatus.STOPPED && !control.stopped()) {
       status = workspace.kernels().resumeFlow(network, nodes, 0, search, counts);
+      pause.run();
     }
     return status;
+  }
+
+  private int plant(int from, int to, double small) {
+    return kernels().plantStrip(network, border, nodes, from, to, small, tieTolerance);
   }
 
   private CutKernels kernels() {
@@ -78,15 +95,13 @@ record StripSearch(Workspace workspace, Network network, GridBorder border, int 
 
   /** The strips of one length. */
   private final class Level {
-    private final Nodes nodes;
-    private final Control control;
     private final Search[] searches;
     private final Counts[] work;
+    private final Runnable pause;
     private volatile boolean failed;
 
-    Level(Nodes nodes, double tieTolerance, Control control, long length) {
-      this.nodes = nodes;
-      this.control = control;
+    Level(long length, int moving, Runnable pause) {
+      this.pause = pause;
       int size = network.size();
       searches = new Search[(int) Math.max(1, (size + length - 1) / length)];
       work = new Counts[searches.length];
@@ -94,7 +109,7 @@ record StripSearch(Workspace workspace, Network network, GridBorder border, int 
         int from = (int) (strip * length);
         int to = (int) Math.min(size, from + length);
         searches[strip] = new Search(from, to, tieTolerance, TURNS_PER_CALL);
-        searches[strip].setBudget(FlowBudget.forNodes(to - from));
+        searches[strip].setBudget(new FlowBudget(FlowBudget.stepsFor(to - from), moving));
         work[strip] = new Counts();
       }
     }
@@ -105,20 +120,21 @@ record StripSearch(Workspace workspace, Network network, GridBorder border, int 
           .forEach(
               searches.length,
               (strip, worker) -> {
-                if (!prepareAndSearch(strip, preparation, time)) {
+                if (!prepareAndSearch(strip, preparation, time, worker == 0)) {
                   failed = true;
                 }
               });
     }
 
-    private boolean prepareAndSearch(int strip, Preparation preparation, int time) {
+    private boolean prepareAndSearch(
+        int strip, Preparation preparation, int time, boolean onCaller) {
       if (control.stopped()) {
         return false;
       }
       Search search = searches[strip];
       search.adopt(time, preparation.queue(search.from(), search.to()));
       return searches.length == 1
-          || finish(search, nodes, control, work[strip]) == FlowStatus.SOLVED;
+          || finish(search, work[strip], onCaller ? pause : () -> {}) == FlowStatus.SOLVED;
     }
 
     /** Adds up the work, and returns whether every strip came to its end. */

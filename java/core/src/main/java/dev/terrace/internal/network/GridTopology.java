@@ -42,6 +42,19 @@ public final class GridTopology extends Topology {
     weights = grid.magnitudes();
   }
 
+  /** Borrows a network of the grid, and words with {@link #reach} zeros at both ends. */
+  public GridTopology(GridCut grid, Workspace workspace, GridNetwork network, List<Ints> borrowed) {
+    super(workspace, grid.size());
+    this.grid = grid;
+    this.network = network;
+    layout = new GridLayout(grid);
+    weights = grid.magnitudes();
+    for (Ints word : borrowed) {
+      paddedWords.add(word);
+      words.add(word.slice(network.reach(), grid.size()));
+    }
+  }
+
   public static long bytes(GridCut grid, int words) {
     GridLayout layout = new GridLayout(grid);
     return Integer.BYTES * (grid.size() + 2L * layout.reach()) * words

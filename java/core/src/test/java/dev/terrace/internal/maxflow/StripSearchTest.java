@@ -9,6 +9,7 @@ import dev.terrace.internal.function.CutTerm;
 import dev.terrace.internal.function.GraphCut;
 import dev.terrace.internal.function.GridCut;
 import dev.terrace.internal.kernel.Counts;
+import dev.terrace.internal.kernel.FlowBudget;
 import dev.terrace.internal.kernel.FlowStatus;
 import dev.terrace.internal.kernel.Kernels;
 import dev.terrace.internal.kernel.NativeKernels;
@@ -60,9 +61,11 @@ class StripSearchTest {
     }
 
     byte[] solveInStrips() {
-      StripSearch strips = new StripSearch(workspace, network, topology.border(), topology.reach());
-      Search search = requireNonNull(strips.begin(nodes, 1, 0, control, counts));
-      assertThat(strips.finish(search, nodes, control, counts)).isEqualTo(FlowStatus.SOLVED);
+      StripSearch strips =
+          new StripSearch(
+              workspace, network, topology.border(), topology.reach(), nodes, 0, control);
+      Search search = requireNonNull(strips.begin(1, FlowBudget.EITHER, counts, () -> {}));
+      assertThat(strips.finish(search, counts, () -> {})).isEqualTo(FlowStatus.SOLVED);
       return readSides();
     }
 
