@@ -333,7 +333,7 @@ public final class Content {
     }
     int[] spatial = IntStream.range(0, axes.size()).filter(at -> at != axis).toArray();
     Source last = Transposed.of(Views.shifted(samples, axis, colours), axes.size(), spatial);
-    return withAxes(fewer, samples::read, last);
+    return withAxes(fewer, Views.shifted(samples, axis, 0), last);
   }
 
   /** Returns a view of the samples as it is, or in memory if they are. */

@@ -217,9 +217,11 @@ final class Directory {
 
   private byte[] bytes(Span span) throws IOException {
     if (span.length() > file.word()) {
-      return file.read(cursor, span.start(), span.length()).array();
+      return file.copy(cursor, span.start(), span.length());
     }
     int at = isInline(span) ? (int) (span.start() - firstEntry) : 0;
-    return Arrays.copyOfRange(entries.array(), at, at + (int) span.length());
+    byte[] value = new byte[(int) span.length()];
+    entries.get(at, value);
+    return value;
   }
 }

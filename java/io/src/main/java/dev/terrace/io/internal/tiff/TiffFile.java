@@ -106,10 +106,15 @@ final class TiffFile {
 
   /** Reads bytes into a new buffer with the file's byte order. */
   ByteBuffer read(Cursor cursor, long position, long length) throws IOException {
+    return ByteBuffer.wrap(copy(cursor, position, length)).order(order);
+  }
+
+  /** Reads bytes into a new array. */
+  byte[] copy(Cursor cursor, long position, long length) throws IOException {
     requireHolds(position, length);
     byte[] piece = new byte[allocatable(length)];
     cursor.read(this, position, piece, 0, piece.length);
-    return ByteBuffer.wrap(piece).order(order);
+    return piece;
   }
 
   /** Reads some of the numbers in a field. */

@@ -125,7 +125,7 @@ final class Tiles implements PageDecoder {
         } else if (compression == Compression.NONE) {
           readRaw(cursor, offsets[tile] + shift, part, window);
         } else {
-          expand(cursor, file.read(cursor, offsets[tile], lengths[tile]), part, window);
+          expand(cursor, file.copy(cursor, offsets[tile], lengths[tile]), part, window);
         }
       }
       row += rows;
@@ -181,7 +181,7 @@ final class Tiles implements PageDecoder {
         ByteBuffer piece = ByteBuffer.wrap(highBitFirst(bytes, length)).order(file.order());
         Part held = part.over(top, top + rows, left, right);
         for (int row = 0; row < rows; row++) {
-          decodeRow(piece, Byte.SIZE * row * rowBytes + firstBit % 8, top + row, held, window);
+          decodeRow(piece, row * rowBytes * Byte.SIZE + firstBit % 8, top + row, held, window);
         }
         top += rows;
       }
@@ -190,12 +190,10 @@ final class Tiles implements PageDecoder {
   }
 
   /** Expands a tile as far as the last row that is needed. */
-  private void expand(Cursor cursor, ByteBuffer stored, Part part, Window window)
-      throws IOException {
+  private void expand(Cursor cursor, byte[] stored, Part part, Window window) throws IOException {
     int length = TiffFile.allocatable((part.bottom - part.tileTop) * rowBytes);
     byte[] bytes = cursor.scratch(length);
-    compression.expand(
-        ByteBuffer.wrap(highBitFirst(stored.array(), stored.limit())), bytes, length);
+    compression.expand(ByteBuffer.wrap(highBitFirst(stored, stored.length)), bytes, length);
     long firstBit = (part.left - part.tileLeft) * pixelBits();
     for (int y = part.top; y < part.bottom; y++) {
       ByteBuffer row = restoredRow(bytes, (int) ((y - part.tileTop) * rowBytes));
