@@ -5,8 +5,8 @@
 // is constant in the optimum exactly if a flow inside it can cancel every excess.
 //
 // 1. Tree routing. Each node, leaves first, sends its excess to its parent in a spanning tree. What
-//    the tree arc cannot take goes to another neighbour, or failing that exceeds the capacity. In
-//    most blocks no arc is exceeded, and the block is settled.
+//    the tree arc cannot take goes on a short detour to a node that is yet to be routed, or failing
+//    that exceeds the capacity. In most blocks no arc is exceeded, and the block is settled.
 // 2. Otherwise each such flow is clipped to its capacity, which leaves excess only at the ends of
 //    those arcs, and max-flow looks for other paths.
 // 3. The nodes that the remaining positive excess can reach are the upper part of a split.
@@ -14,6 +14,7 @@
 #include <cstdint>
 
 #include "bounded_flow.h"
+#include "detour.h"
 #include "directed.h"
 #include "isa.h"
 #include "network.h"
@@ -182,6 +183,7 @@ class SolveBlocks {
     double* const values = nodes_.values;
     const double shift = shift_;
     const double value = value_;
+    Detour<Network> detour(arcs_, nodes_, from_, to_ - from_);
     bool fits = true;
     for (int32_t k = to_ - 1; k > from_ && goes_on(k); k--) {
       const int32_t node = nodes_.members[k];
@@ -191,7 +193,8 @@ class SolveBlocks {
       const double capacity = capacity_along(arcs_, node, arc, flow);
       if (std::fabs(flow) > capacity) {
         const double kept = std::copysign(capacity, flow);
-        const double rest = divert(node, arc, flow - kept);
+        arcs_.set_outflow(node, arc, kept);
+        const double rest = detour.send(node, flow - kept);
         excess -= (flow - kept) - rest;
         flow = kept + rest;
         fits &= rest == 0;
@@ -202,28 +205,10 @@ class SolveBlocks {
       nodes_.marks[node] = 0;
       tree_arcs(nodes_)[node] = arc;
     }
+    counts_[TERRACE_AUGMENTATIONS] += detour.paths();
     values[root_] = value;
     nodes_.marks[root_] = 0;
     return fits;
-  }
-
-  // Sends what the tree arc cannot take to other neighbours that are yet to be routed. Returns the
-  // rest.
-  double divert(int32_t node, int32_t tree_arc, double amount) {
-    arcs_.find_link(node, [&](int32_t arc) {
-      const int32_t next = arcs_.head(node, arc);
-      if (arc == tree_arc || nodes_.marks[next] == 0) {
-        return false;
-      }
-      const double wanted = arcs_.outflow(node, arc) + amount;
-      const double capacity = capacity_along(arcs_, node, arc, wanted);
-      const double flow = std::fabs(wanted) > capacity ? std::copysign(capacity, wanted) : wanted;
-      arcs_.set_outflow(node, arc, flow);
-      nodes_.values[next] += amount - (wanted - flow);
-      amount = wanted - flow;
-      return amount == 0;
-    });
-    return amount;
   }
 
   // Makes the flow feasible again, parents first, and links the saturated edges inside the block.

@@ -72,7 +72,7 @@ void gives_fixed_bits() {
     denoise(test);
     check_optimal(test);
     CHECK_BITS(test.values.data(), test.values.size(),
-               as_graph ? 0xb79ceaa37f6b6f00 : 0x3e8b014ab6618506);
+               as_graph ? 0x286c49e71ebcce08 : 0x3a3478e778782011);
   }
 }
 

@@ -33,12 +33,12 @@ public final class GridCalls {
   /** Sixteen steps of flow relaxation from no flow. */
   public KernelCall.Call relax() {
     PrimalDualState state = relaxation();
-    float[] rates = new float[3 * RELAXATION_STEPS];
+    float[] rates = new float[2 * RELAXATION_STEPS];
     for (int step = 0; step < RELAXATION_STEPS; step++) {
-      rates[3 * step] = 0.5f;
-      rates[3 * step + 1] = 1;
-      rates[3 * step + 2] = 0.125f;
+      rates[2 * step] = 0.5f;
+      rates[2 * step + 1] = 0.5f;
     }
+    int width = network.offset(0);
     return new KernelCall.Call() {
       @Override
       public void reset() {
@@ -48,7 +48,7 @@ public final class GridCalls {
 
       @Override
       public void run(Kernels kernels) {
-        kernels.stepGrid(network, state, rates, new Trapezoid(0, 0, size, 0));
+        kernels.stepGrid(network, state, rates, new Trapezoid(width, width, 0, 0, size / width, 0));
       }
 
       @Override
@@ -88,15 +88,15 @@ public final class GridCalls {
         (from, to, weight) ->
             bounds.get(UniformGrid.direction(from, to)).set(from, (float) problem.lambda()));
     int padded = size + 2 * network.reach();
-    Floats leads = scope.floats(padded);
+    Floats values = scope.floats(size);
     List<Floats> flows = List.of(scope.floats(padded), scope.floats(padded));
     return new PrimalDualState(
         data,
         null,
-        scope.floats(size),
-        leads,
-        leads,
-        leads,
+        values,
+        values,
+        values,
+        values,
         flows,
         bounds,
         Float.NEGATIVE_INFINITY,

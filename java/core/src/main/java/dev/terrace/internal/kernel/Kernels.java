@@ -155,7 +155,7 @@ public interface Kernels {
    */
   void widenFlows(Edges edges, double unit, double quantum, int from, int to);
 
-  /** Takes a primal-dual step for every three rates, on part of a grid. */
+  /** Takes a primal-dual step for every two rates, the primal one and σ, on part of a grid. */
   void stepGrid(GridNetwork network, PrimalDualState state, float[] rates, Trapezoid part);
 
   /** Takes one primal-dual step, with three rates, on a range of nodes of a graph. */

@@ -7,13 +7,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * The state of the primal-dual method, in single precision. terrace.h gives the step.
  *
- * <p>In a grid, the flows, the extrapolated values and the inverse weights have {@link
- * GridNetwork#reach} zeros before node 0 and after the last node, and there is an array of flows
- * and of capacities for each direction. A graph has one of each, by arc; if it is directed, a
- * second array of capacities holds that of each arc's sister.
+ * <p>In a grid, the flows and the inverse weights have {@link GridNetwork#reach} zeros before node
+ * 0 and after the last node, and there is an array of flows and of capacities for each direction. A
+ * graph has one of each, by arc; if it is directed, a second array of capacities holds that of each
+ * arc's sister.
  *
  * @param inverseWeights one over each node's weight; null if all are 1
- * @param extrapolated the values, carried a little further in the direction they last moved
+ * @param extrapolated the values of the last step, as the flows of a graph read them; unused in a
+ *     grid
  * @param nextExtrapolated where a graph writes its extrapolated values; unused in a grid
  * @param edgeSteps a factor on the dual step of each arc of a graph; unused in a grid
  * @param lowest the least that a value may be

@@ -35,6 +35,22 @@ public final class GridLayout {
     return grid.directions().stream().allMatch(direction -> direction.weights() == null);
   }
 
+  /** The number of axes that are longer than 1. */
+  public int axes() {
+    return (grid.depth() > 1 ? 1 : 0) + (grid.height() > 1 ? 1 : 0) + (grid.width() > 1 ? 1 : 0);
+  }
+
+  /** Whether there is one direction along each of those, from the slowest to the fastest. */
+  public boolean followsAxes() {
+    boolean follows = offsets.length == axes();
+    for (int direction = 0; direction < offsets.length; direction++) {
+      GridCut.Direction along = grid.directions().get(direction);
+      follows &= Math.abs(along.dz()) + Math.abs(along.dy()) + Math.abs(along.dx()) == 1;
+      follows &= direction == 0 || offsets[direction] < offsets[direction - 1];
+    }
+    return follows;
+  }
+
   /** The {@link GridNetwork#reach} of the network. */
   public int reach() {
     return GridNetwork.reachOf(offsets);

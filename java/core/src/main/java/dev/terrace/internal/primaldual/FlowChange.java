@@ -29,6 +29,9 @@ public final class FlowChange {
   /** A graph is long if its diameter is this many times its nodes over its diameter. */
   private static final int LONG = 256;
 
+  /** A long grid gets at most this many more for each node of its cross-section. */
+  private static final int ACROSS = 8;
+
   /** The flows of an order may never settle. The oracle costs about as much as this many steps. */
   private static final int DIRECTED_STEPS = 512;
 
@@ -39,7 +42,7 @@ public final class FlowChange {
   private static final double FALLING = 0.75;
 
   /** A low change is a limit over √steps, but no higher than at this many steps. */
-  private static final int EARLY_STEPS = 128;
+  private static final int EARLY_STEPS = 48;
 
   /**
    * With fewer saturated edges than this the blocks are vast, and max-flow in them is slow and
@@ -92,7 +95,8 @@ public final class FlowChange {
     long edges = (long) lanes * state.capacities().get(0).length();
     directed = state.capacities().size() > lanes;
     sparse = edges < 2L * state.values().length();
-    int most = graph ? stepsOnGraph(state.values().length(), edges) : MOST_STEPS;
+    int nodes = state.values().length();
+    int most = graph ? stepsOnGraph(nodes, edges) : stepsOnGrid(nodes);
     history = new double[(int) Math.min(most, 2 * PERIOD + 4L * diameter) / PERIOD];
     int wanted = (int) Math.min(SAMPLE, edges);
     arrays = new Floats[wanted];
@@ -110,6 +114,10 @@ public final class FlowChange {
       flows[sampled] = arrays[sampled].get(slots[sampled]);
       sampled += capacities[sampled] > 0 ? 1 : 0;
     }
+  }
+
+  private int stepsOnGrid(long nodes) {
+    return (int) Math.min(MOST_STEPS, THIN_GRAPH_STEPS + ACROSS * nodes / Math.max(1, diameter));
   }
 
   private int stepsOnGraph(long nodes, long arcs) {

@@ -104,7 +104,7 @@ public final class GraphPrimalDual extends PrimalDual {
 
   /** An edge's step is one over the sum, at its two ends, of the degree over the node weight. */
   @Override
-  StepSizes prepare(PrimalDualState state, int age) {
+  double prepare(PrimalDualState state) {
     state.extrapolated().copyFrom(state.values());
     graph.strips.forEach(
         (strip, from, to) -> {
@@ -115,7 +115,7 @@ public final class GraphPrimalDual extends PrimalDual {
             }
           }
         });
-    return new StepSizes(1, age);
+    return 1;
   }
 
   private float stiffness(int node) {
@@ -129,11 +129,12 @@ public final class GraphPrimalDual extends PrimalDual {
    */
   @Override
   void advance(PrimalDualState state, StepSizes stepSizes, Control control) {
-    float[] rates = new float[3];
+    float[] sizes = new float[2];
     Kernels kernels = graph.workspace.kernels();
     for (int step = 0; step < FlowChange.PERIOD && !control.stopped(); step++) {
       PrimalDualState current = step % 2 == 0 ? state : state.swapped();
-      stepSizes.advance(rates);
+      stepSizes.advance(sizes);
+      float[] rates = {sizes[0], 0, sizes[1]};
       graph.strips.forEach(
           (strip, from, to) -> kernels.stepGraph(network, current, rates, from, to));
     }

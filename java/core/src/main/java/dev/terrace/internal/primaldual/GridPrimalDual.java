@@ -6,7 +6,6 @@ import dev.terrace.internal.kernel.GridNetwork;
 import dev.terrace.internal.kernel.Kernels;
 import dev.terrace.internal.kernel.NodeWeights;
 import dev.terrace.internal.kernel.PrimalDualState;
-import dev.terrace.internal.kernel.Trapezoid;
 import dev.terrace.internal.memory.Doubles;
 import dev.terrace.internal.memory.Floats;
 import dev.terrace.internal.network.GridTopology;
@@ -16,25 +15,18 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Primal-dual steps on a grid. The flows, values, extrapolated values and inverse node weights
- * borrow the topology's words; the capacities and the data borrow the two halves of the arrays of
- * flows.
- *
- * <p>Each step gives the same bits however the grid is divided, so here alone the division may
- * follow the number of threads.
+ * Primal-dual steps on a grid. The flows, values and inverse node weights borrow the topology's
+ * words; the capacities and the data borrow the two halves of the arrays of flows.
  */
 public final class GridPrimalDual extends PrimalDual {
-  /** The wavefront of one call should fit in this much cache. */
-  private static final long CACHE_BYTES = 8 << 20;
-
-  /** A part smaller than this is not worth a thread. */
-  private static final int SMALLEST_PART = 1 << 14;
+  private static final double VOLUME_FACTOR = 0.54;
+  private static final double DIAGONAL_FACTOR = 0.75;
 
   private final GridTopology grid;
   private final GridNetwork network;
   private final List<Edges> lanes = new ArrayList<>();
   private final List<Floats> flows = new ArrayList<>();
-  private final Floats extrapolated;
+  private final GridSchedule schedule;
   private final Floats values;
   private final @Nullable Floats inverseWeights;
 
@@ -56,13 +48,13 @@ public final class GridPrimalDual extends PrimalDual {
               flows.get(direction).slice(reach, size),
               half(direction, 0)));
     }
-    extrapolated = grid.paddedFloats(directions);
-    values = grid.paddedFloats(directions + 1).slice(reach, size);
-    inverseWeights = nodeWeights.isUnit() ? null : grid.paddedFloats(directions + 2);
+    values = grid.paddedFloats(directions).slice(reach, size);
+    inverseWeights = nodeWeights.isUnit() ? null : grid.paddedFloats(directions + 1);
+    schedule = new GridSchedule(grid);
   }
 
   static long bytes(GridCut grid, int words, boolean weighted) {
-    int missing = Math.max(0, grid.directions().size() + (weighted ? 3 : 2) - words);
+    int missing = Math.max(0, grid.directions().size() + (weighted ? 2 : 1) - words);
     return GridTopology.bytes(grid, missing) - GridTopology.bytes(grid, 0);
   }
 
@@ -99,9 +91,9 @@ public final class GridPrimalDual extends PrimalDual {
         half(0, 1),
         inverseWeights,
         values,
-        extrapolated,
-        extrapolated,
-        extrapolated,
+        values,
+        values,
+        values,
         flows,
         capacities,
         lowest,
@@ -119,65 +111,31 @@ public final class GridPrimalDual extends PrimalDual {
   }
 
   /**
-   * An edge meets 2 · directions edges at each end. With node weights, the kernel sums the ends.
+   * An edge meets 2 · directions edges at each end, but with diagonals no wave alternates along all
+   * of them. With node weights, the kernel sums the ends.
    */
   @Override
-  StepSizes prepare(PrimalDualState state, int age) {
-    return new StepSizes((inverseWeights == null ? 4 : 2) * lanes.size(), age);
+  double prepare(PrimalDualState state) {
+    int alternating = Math.min(lanes.size(), grid.layout().axes() == 3 ? 9 : 3);
+    return inverseWeights == null ? 4 * alternating : 2 * lanes.size();
   }
 
   @Override
   void advance(PrimalDualState state, StepSizes stepSizes, Control control) {
-    int reach = network.reach();
-    int size = network.size();
-    int threads = grid.workspace.workers().threads();
-    int steps = stepsPerCall(threads);
-    long shortest = Math.max(SMALLEST_PART, 2L * steps * reach);
-    int parts = (int) Math.max(1, Math.min(threads, size / shortest));
-    int length = size / parts / reach * reach;
-    float[] rates = new float[3 * steps];
-    extrapolated.fill(reach + size, 2 * reach + size, 0);
+    float[] rates = new float[2 * schedule.steps()];
     Kernels kernels = grid.workspace.kernels();
-    for (int taken = 0; taken < FlowChange.PERIOD && !control.stopped(); taken += steps) {
+    for (int taken = 0;
+        taken < FlowChange.PERIOD && !control.stopped();
+        taken += schedule.steps()) {
       stepSizes.advance(rates);
-      grid.workspace
-          .workers()
-          .forEach(
-              parts,
-              (part, worker) -> {
-                boolean last = part == parts - 1;
-                int to = last ? size : (part + 1) * length;
-                Trapezoid shrinking =
-                    new Trapezoid(part * length, part == 0 ? 0 : reach, to, last ? 0 : -reach);
-                kernels.stepGrid(network, state, rates, shrinking);
-              });
-      grid.workspace
-          .workers()
-          .forEach(
-              parts - 1,
-              (gap, worker) -> {
-                int border = (gap + 1) * length;
-                kernels.stepGrid(
-                    network, state, rates, new Trapezoid(border, -reach, border, reach));
-              });
+      schedule.forEach(part -> kernels.stepGrid(network, state, rates, part));
     }
-  }
-
-  /** As many as fit the cache and leave every thread a part, and few enough to stop promptly. */
-  private int stepsPerCall(int threads) {
-    long stepBytes =
-        Float.BYTES * (3 + (network.uniform() ? 1L : 2L) * lanes.size()) * network.reach();
-    long fitting =
-        Math.min(CACHE_BYTES / stepBytes, network.size() / (4L * threads * network.reach()));
-    long prompt = (1L << 30) * threads / ((long) network.size() * lanes.size());
-    return Integer.highestOneBit(
-        (int) Math.max(1, Math.min(FlowChange.PERIOD, Math.min(fitting, prompt))));
   }
 
   /** The more edges share a node's excess, the less each moves for the same distance to go. */
   @Override
   public double limitFactor() {
-    double share = 2.0 / Math.max(2, lanes.size());
-    return share * Math.sqrt(share);
+    return (grid.layout().axes() == 3 ? VOLUME_FACTOR : 1)
+        * (grid.layout().followsAxes() ? 1 : DIAGONAL_FACTOR);
   }
 }

@@ -20,7 +20,7 @@ import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes accelerated primal-dual steps (Chambolle and Pock) in single precision, and leaves a nearly
+ * Takes accelerated primal-dual steps (Arrow and Hurwicz) in single precision, and leaves a nearly
  * optimal flow in the network. An exact solver finishes from there, so the steps change its time
  * and not its answer.
  *
@@ -34,7 +34,15 @@ public abstract sealed class PrimalDual permits GridPrimalDual, GraphPrimalDual 
 
     /** May read the network's flow and call {@link #writeValues}. Returns whether to stop there. */
     boolean look();
+
+    /** Whether the values of some step are likely to be the answer. */
+    default boolean expectsToStop() {
+      return false;
+    }
   }
+
+  /** With the step sizes that suit the values, flows as far from their end move this much less. */
+  private static final double CALM_SHARE = 0.25;
 
   private final Topology topology;
   private final WeightlessNodes weightless;
@@ -84,8 +92,8 @@ public abstract sealed class PrimalDual permits GridPrimalDual, GraphPrimalDual 
   /** Sets the capacities of a range of nodes to 0 where a lane has a slot but there is no edge. */
   abstract void closeMissingEdges(int from, int to);
 
-  /** Called once the problem is loaded. Returns its step sizes. */
-  abstract StepSizes prepare(PrimalDualState state, int age);
+  /** Called once the problem is loaded. Returns the squared norm for {@link StepSizes}. */
+  abstract double prepare(PrimalDualState state);
 
   /** Takes one period of steps, or fewer if it is stopped. */
   abstract void advance(PrimalDualState state, StepSizes stepSizes, Control control);
@@ -125,14 +133,16 @@ public abstract sealed class PrimalDual permits GridPrimalDual, GraphPrimalDual 
     }
     unloaded = null;
     StoppingRule rule = warm == null ? StoppingRule.until(0, limit) : warm.rule();
-    StepSizes stepSizes = prepare(state, rule.age());
+    boolean forValues = observer.expectsToStop();
+    double convexity = forValues ? StepSizes.FOR_VALUES : StepSizes.FOR_FLOWS;
+    StepSizes stepSizes = new StepSizes(prepare(state), convexity, rule.age());
     FlowChange change =
         rule.limit() == 0
             ? null
             : new FlowChange(
                 state,
                 padding(),
-                rule.limit() * limitFactor(),
+                rule.limit() * limitFactor() * (forValues ? CALM_SHARE : 1),
                 topology.diameter(),
                 rule.age(),
                 topology instanceof GraphTopology);

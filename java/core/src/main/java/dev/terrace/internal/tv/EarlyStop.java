@@ -15,6 +15,9 @@ final class EarlyStop {
   /** Below this, not even a warm start is likely to meet the tolerance at once. */
   private static final double LEAST_WARM_TOLERANCE = 1e-5;
 
+  /** Below this, the exact answer usually comes first. */
+  private static final double LEAST_LIKELY_TOLERANCE = 2e-4;
+
   private final double tolerance;
   private final double offset;
   private double nextCheck;
@@ -23,6 +26,11 @@ final class EarlyStop {
     this.tolerance = tolerance;
     offset = target.offset();
     nextCheck = warm && tolerance >= LEAST_WARM_TOLERANCE ? 0 : FIRST_CHECK / Math.sqrt(tolerance);
+  }
+
+  /** Whether the steps are likely to meet the tolerance. */
+  boolean isLikely() {
+    return tolerance >= LEAST_LIKELY_TOLERANCE;
   }
 
   /** Whether to check after this many primal-dual steps. */

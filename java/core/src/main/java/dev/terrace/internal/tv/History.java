@@ -27,7 +27,7 @@ final class History {
   private static final double WARM_AGE = 0.3;
 
   /** From such a start the flows are nearer their end than their change suggests. */
-  private static final double WARM_LIMIT = 0.16;
+  private static final double WARM_LIMIT = 0.2;
 
   /** The steps of a cold solve of a noisy photo, for want of a count. */
   private static final int USUAL_COLD_STEPS = 96;
@@ -37,9 +37,9 @@ final class History {
 
   // Along a path, the change in flow says little: what is wrong lies in wide blocks, and moves
   // slowly. On
-  // photos the best number of steps is about 8.6 √(cold steps) where log λ changes by 0.1. It goes
+  // photos the best number of steps is about 6.4 √(cold steps) where log λ changes by 0.1. It goes
   // as a power of that change, and extrapolation saves a fifth.
-  private static final double PATH_STEPS = 8.6;
+  private static final double PATH_STEPS = 6.4;
   private static final double USUAL_CHANGE = 0.1;
   private static final double CHANGE_POWER = 0.6;
   private static final double EXTRAPOLATED_SHARE = 0.78;

@@ -107,7 +107,7 @@ final class C {
       double quantum,
       long flows);
 
-  static native int relaxGrid(
+  static native int stepGrid(
       long[] network,
       long[] state,
       float[] schedule,

@@ -293,15 +293,15 @@ final class JnaKernels implements Kernels {
   @Override
   public void stepGrid(GridNetwork network, PrimalDualState state, float[] rates, Trapezoid part) {
     int status =
-        C.relaxGrid(
+        C.stepGrid(
             Structs.of(network),
             Structs.of(state, network),
             rates,
-            rates.length / 3,
+            rates.length / 2,
             state.lowest(),
             state.highest(),
-            Structs.of(part, network.reach()));
-    Calls.check(status, "relax_grid");
+            Structs.of(part, network.size()));
+    Calls.check(status, "step_grid");
   }
 
   @Override

@@ -123,8 +123,10 @@ final class Structs {
     };
   }
 
-  static long[] of(Trapezoid part, int reach) {
-    return new long[] {reach, part.from(), part.fromSlope(), part.to(), part.toSlope()};
+  static long[] of(Trapezoid part, int size) {
+    return new long[] {
+      size, part.layer(), part.band(), part.from(), part.fromSlope(), part.to(), part.toSlope()
+    };
   }
 
   private static void describe(GridNetwork grid, long[] fields) {

@@ -35,29 +35,31 @@ final class GridSteps {
   }
 
   void sweep(float[] rates, Trapezoid part) {
-    int steps = rates.length / 3;
-    long last = part.to() + ((long) reach + Math.max(part.toSlope(), 0)) * steps;
-    for (long front = part.from(); front < last; front += CHUNK) {
+    int steps = rates.length / 2;
+    int last = part.to() + (1 + Math.max(part.toSlope(), 0)) * steps;
+    for (int front = part.from(); front < last; front++) {
       for (int step = 0; step < steps; step++) {
-        long from = part.from() + (long) step * part.fromSlope();
-        long to = part.to() + (long) step * part.toSlope();
-        long at = front - (long) step * reach;
-        long count = Math.min(at + CHUNK, to) - Math.max(at, from);
-        if (count > 0) {
-          moveValues((int) Math.max(at, from), (int) count, rates[3 * step], rates[3 * step + 1]);
+        int layer = front - step;
+        int lowest = part.from() + step * part.fromSlope();
+        int end = part.to() + step * part.toSlope();
+        if (layer < lowest || layer >= end + Math.max(part.toSlope(), 0)) {
+          continue;
         }
-        from += Math.min(part.fromSlope(), 0);
-        to += Math.min(part.toSlope(), 0);
-        at -= reach;
-        count = Math.min(at + CHUNK, to) - Math.max(at, from);
-        if (count > 0) {
-          moveFlows((int) Math.max(at, from), (int) count, rates[3 * step + 2]);
+        long to = Math.min((layer + 1L) * part.layer(), network.size());
+        for (long from = (long) layer * part.layer(); from < to; from += CHUNK) {
+          int count = (int) Math.min(CHUNK, to - from);
+          if (layer < end) {
+            moveValues((int) from, count, rates[2 * step]);
+          }
+          if (layer >= lowest + Math.max(part.fromSlope(), 0)) {
+            moveFlows((int) from, count, rates[2 * step + 1]);
+          }
         }
       }
     }
   }
 
-  private void moveValues(int from, int count, float primalRate, float theta) {
+  private void moveValues(int from, int count, float primalRate) {
     Arrays.fill(sums, 0, count, 0);
     for (int direction = 0; direction < network.directions(); direction++) {
       Floats flows = state.flows().get(direction);
@@ -76,22 +78,25 @@ final class GridSteps {
     if (state.lowest() != Float.NEGATIVE_INFINITY || state.highest() != Float.POSITIVE_INFINITY) {
       confine(sums, state.lowest(), state.highest(), count);
     }
-    extrapolate(here, sums, theta, count);
     state.values().copyFrom(sums, 0, from, count);
-    state.extrapolated().copyFrom(here, 0, reach + from, count);
   }
 
-  private void moveFlows(int from, int count, float sigma) {
-    int alike = from + count <= state.periodicEnd(network.size()) ? from % state.period() : from;
-    state.extrapolated().copyTo(reach + from, sums, 0, count);
+  private void moveFlows(int first, int heads, float sigma) {
     Floats inverseWeights = state.inverseWeights();
     for (int direction = 0; direction < network.directions(); direction++) {
-      int next = reach + from + network.offset(direction);
-      state.extrapolated().copyTo(next, there, 0, count);
+      int offset = network.offset(direction);
+      int from = Math.max(0, first - offset);
+      int count = first + heads - offset - from;
+      if (count <= 0) {
+        continue;
+      }
+      int alike = from + count <= state.periodicEnd(network.size()) ? from % state.period() : from;
+      state.values().copyTo(from, sums, 0, count);
+      state.values().copyTo(from + offset, there, 0, count);
       scaleFall(there, sums, sigma, count);
       if (inverseWeights != null) {
         inverseWeights.copyTo(reach + from, here, 0, count);
-        inverseWeights.copyTo(next, bounds, 0, count);
+        inverseWeights.copyTo(reach + from + offset, bounds, 0, count);
         divideBySum(there, here, bounds, count);
       }
       Floats flows = state.flows().get(direction);
@@ -118,7 +123,7 @@ final class GridSteps {
   private static void approach(
       float[] outflows, float[] before, float[] data, float primalRate, int count) {
     for (int i = 0; i < count; i++) {
-      outflows[i] = before[i] + primalRate * ((data[i] - outflows[i]) - before[i]);
+      outflows[i] = before[i] + primalRate * ((data[i] - before[i]) - outflows[i]);
     }
   }
 
@@ -128,14 +133,7 @@ final class GridSteps {
     }
   }
 
-  /** Replaces the old values by the extrapolated ones. */
-  private static void extrapolate(float[] before, float[] after, float theta, int count) {
-    for (int i = 0; i < count; i++) {
-      before[i] = after[i] + theta * (after[i] - before[i]);
-    }
-  }
-
-  /** Replaces the extrapolated values of the heads by the changes in flow. */
+  /** Replaces the values of the heads by the changes in flow. */
   private static void scaleFall(float[] heads, float[] tails, float sigma, int count) {
     for (int i = 0; i < count; i++) {
       heads[i] = sigma * (tails[i] - heads[i]);

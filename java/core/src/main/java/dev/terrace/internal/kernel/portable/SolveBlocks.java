@@ -24,6 +24,7 @@ final class SolveBlocks {
   private final double toleranceScale;
   private final Counts counts;
   private final BoundedFlow maxFlow;
+  private final Detour detour;
   private final SplitBlock splitter;
 
   private int from;
@@ -47,6 +48,7 @@ final class SolveBlocks {
     this.toleranceScale = toleranceScale;
     this.counts = counts;
     maxFlow = new BoundedFlow(arcs, blocks.nodes(), counts);
+    detour = new Detour(arcs, blocks, counts);
     splitter = new SplitBlock(arcs, blocks);
   }
 
@@ -164,6 +166,7 @@ final class SolveBlocks {
   }
 
   private boolean routeAlongTree() {
+    detour.enterBlock(from, to - from);
     boolean fits = true;
     for (int k = to - 1; k > from && goesOn(k); k--) {
       int node = members.get(k);
@@ -173,7 +176,8 @@ final class SolveBlocks {
       double capacity = arcs.capacityAlong(node, arc, flow);
       if (Math.abs(flow) > capacity) {
         double kept = Math.copySign(capacity, flow);
-        double rest = divert(node, arc, flow - kept);
+        arcs.setOutflow(node, arc, kept);
+        double rest = detour.send(node, flow - kept);
         excess -= (flow - kept) - rest;
         flow = kept + rest;
         fits &= rest == 0;
@@ -188,23 +192,6 @@ final class SolveBlocks {
     values.set(root, value);
     marks.set(root, 0);
     return fits;
-  }
-
-  private double divert(int node, int treeArc, double overflow) {
-    double amount = overflow;
-    int arc = arcs.firstLink(node);
-    for (; arc != NONE && amount != 0; arc = arcs.nextLink(node, arc)) {
-      int next = arcs.head(node, arc);
-      if (arc != treeArc && marks.get(next) != 0) {
-        double wanted = arcs.outflow(node, arc) + amount;
-        double capacity = arcs.capacityAlong(node, arc, wanted);
-        double flow = Math.abs(wanted) > capacity ? Math.copySign(capacity, wanted) : wanted;
-        arcs.setOutflow(node, arc, flow);
-        values.set(next, values.get(next) + (amount - (wanted - flow)));
-        amount = wanted - flow;
-      }
-    }
-    return amount;
   }
 
   private void clipTreeArcs() {
