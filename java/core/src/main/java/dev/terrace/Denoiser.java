@@ -334,6 +334,7 @@ public final class Denoiser implements AutoCloseable {
      *     proportional to the node weights
      */
     public Denoiser build() {
+      Rehearsal.loadFor(function, options(), false);
       Plan<DenoiseSolver> plan = plan();
       return Session.open(options(), bytesWith(plan), session -> new Denoiser(this, plan, session));
     }

@@ -156,6 +156,7 @@ public final class Minimizer implements AutoCloseable {
      * @throws IllegalStateException if the native backend was demanded and cannot load
      */
     public Minimizer build() {
+      Rehearsal.loadFor(function, options(), true);
       Plan<GeneralMinimizer> plan = GeneralMinimizer.plan(function, settings());
       return Session.open(
           options(), bytesWith(plan), session -> new Minimizer(this, plan, session));

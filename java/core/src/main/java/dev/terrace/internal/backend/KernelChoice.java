@@ -14,7 +14,14 @@ import org.jspecify.annotations.Nullable;
 public final class KernelChoice {
   private static final Kernels JAVA = new JavaKernels();
 
+  private static volatile boolean tried;
+
   private KernelChoice() {}
+
+  /** Returns whether loading the native library has begun. */
+  public static boolean isTried() {
+    return tried;
+  }
 
   /** Returns the native kernels if they work, and otherwise the Java ones. */
   public static Kernels auto() {
@@ -57,6 +64,7 @@ public final class KernelChoice {
     static final Attempt ONLY = make();
 
     private static Attempt make() {
+      tried = true;
       try {
         return new Attempt(NativeLoader.load(), null);
       } catch (NativeUnavailableException e) {

@@ -166,7 +166,7 @@ public final class GeneralMinimizer implements MinimizeSolver {
     Supplier<DataTerm> shifted =
         () -> shift.apply(unary, request.lambda(), built.suited().modular(), reduced.lambda());
     DataTerm own = shifted.get();
-    boolean altered = !own.equals(unary) || !pins.isEmpty();
+    boolean altered = !own.sharesSamplesWith(unary) || !pins.isEmpty();
     double magnitude = altered ? unary.magnitude() : Double.NaN;
     double offset = pins.impose(built.suited(), reduced.lambda(), own.samples());
     Target target = new Target(offset, magnitude);

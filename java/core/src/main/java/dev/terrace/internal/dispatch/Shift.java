@@ -61,7 +61,7 @@ final class Shift {
 
   /** Whether a shift is so much larger than the data that it rounds digits of theirs away. */
   static boolean dwarfs(DataTerm data, DataTerm shifted) {
-    if (shifted.equals(data)) {
+    if (shifted.sharesSamplesWith(data)) {
       return false;
     }
     double largest = 0;
@@ -75,7 +75,7 @@ final class Shift {
 
   /** What a shift takes off the objective of denoising: ½ Σ m (u² − shifted²). */
   static double offset(DataTerm data, DataTerm shifted) {
-    if (shifted.equals(data)) {
+    if (shifted.sharesSamplesWith(data)) {
       return 0;
     }
     CompensatedSum offset = new CompensatedSum();

@@ -18,6 +18,15 @@ public record DataTerm(Doubles samples, NodeWeights weights) {
     return new DataTerm(samples, NodeWeights.UNIT);
   }
 
+  /**
+   * Whether the other has these very samples. Unlike {@code equals}, whose first call takes tens of
+   * milliseconds to link, it costs a first solve nothing.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  public boolean sharesSamplesWith(DataTerm other) {
+    return samples == other.samples;
+  }
+
   /** The number of nodes. */
   public int size() {
     return samples.length();
