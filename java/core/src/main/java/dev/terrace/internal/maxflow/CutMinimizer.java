@@ -9,6 +9,7 @@ import dev.terrace.internal.function.CutTerm;
 import dev.terrace.internal.function.DualPoint;
 import dev.terrace.internal.function.Submodular;
 import dev.terrace.internal.kernel.Counts;
+import dev.terrace.internal.kernel.CutKernels;
 import dev.terrace.internal.kernel.FlowBudget;
 import dev.terrace.internal.kernel.FlowStatus;
 import dev.terrace.internal.kernel.GraphNetwork;
@@ -21,6 +22,7 @@ import dev.terrace.internal.memory.Ints;
 import dev.terrace.internal.network.Certifier;
 import dev.terrace.internal.network.CutShape;
 import dev.terrace.internal.network.Flow;
+import dev.terrace.internal.network.GridTopology;
 import dev.terrace.internal.network.Renumbering;
 import dev.terrace.internal.network.Topology;
 import dev.terrace.internal.network.Word;
@@ -44,8 +46,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Minimizes λ · cut(A) − u(A) on a grid or a graph, once for each u.
  *
- * <p>The unary term u is each node's supply, and λ times the weights are the capacities.
- * Primal-dual steps, which run on all threads, first find a flow that is nearly maximal. Max-flow
+ * <p>The unary term u is each node's supply, and λ times the weights are the capacities. On a grid,
+ * primal-dual steps, which run on all threads, first find a flow that is nearly maximal. Max-flow
  * then finishes from that flow, {@linkplain StripSearch in strips}, and its two search forests give
  * the smallest and the largest minimizer.
  */
@@ -60,8 +62,10 @@ public final class CutMinimizer implements MinimizeSolver {
 
   private final Submodular function;
   private final Topology topology;
-  private final PrimalDual primalDual;
   private final Renumbering unaryNames;
+
+  /** Null on a graph, where a step is not vectorized and costs more than it spares max-flow. */
+  private final @Nullable PrimalDual primalDual;
 
   /** The sides in the network's numbering, if that is not the user's. */
   private final @Nullable Bytes renamedSides;
@@ -73,15 +77,17 @@ public final class CutMinimizer implements MinimizeSolver {
     topology = Topology.of(cut, workspace, WORDS, true);
     unaryNames = new Renumbering(topology);
     renamedSides = topology.names() == null ? null : workspace.scope().bytes(cut.size());
-    primalDual = PrimalDual.on(topology, NodeWeights.UNIT);
+    primalDual =
+        topology instanceof GridTopology ? PrimalDual.on(topology, NodeWeights.UNIT) : null;
   }
 
   /** The off-heap bytes needed for a function that is a cut. */
   public static long bytes(Submodular function) {
     CutShape shape = CutShape.of(function);
     return Topology.bytes(shape, WORDS)
-        + PrimalDual.bytes(shape, WORDS, false)
-        + (shape.grid() == null ? (Double.BYTES + 1L) * shape.size() : 0);
+        + (shape.grid() == null
+            ? (Double.BYTES + 1L) * shape.size()
+            : PrimalDual.bytes(shape, WORDS, false));
   }
 
   @Override
@@ -122,39 +128,54 @@ public final class CutMinimizer implements MinimizeSolver {
             : topology.weights().times(lambda);
     Magnitudes unaryTerms = Surveys.of(unary, topology.workspace);
     Counts counts = new Counts();
-    ProgressThrottle throttle =
-        new ProgressThrottle(
-            monitor,
-            () -> {
-              primalDual.writeSides(sides);
-              enforceConstraints(sides);
-              GapSum sum = Certifier.cut(topology, unary, sides);
-              monitor.report(sum.objective(), sum.gap(), work(counts));
-            });
-    boolean solved =
-        primalDual.run(
-            unary,
-            Scaling.forCut(capacities, unaryTerms),
-            FLOW_CHANGE_LIMIT,
-            null,
-            control,
-            throttle);
+    Reports reports = new Reports(unary, sides, monitor, counts);
+    boolean solved = true;
+    if (primalDual == null) {
+      topology.clearFlows();
+      if (monitor.wanted()) {
+        reports.throttle.look();
+      }
+    } else {
+      Scaling scaling = Scaling.forCut(capacities, unaryTerms);
+      solved = primalDual.run(unary, scaling, FLOW_CHANGE_LIMIT, null, control, reports.throttle);
+    }
     // The answer, should max-flow be stopped. It cannot wait: max-flow overwrites the values.
-    primalDual.writeSides(sides);
+    guessSides(unary, sides);
     if (solved) {
-      solved =
-          maxFlow(unary, capacities, tieTolerance(capacities, unaryTerms), sides, control, counts);
+      Nodes nodes = topology.nodes(unary, null, control.flag());
+      StripSearch strips =
+          new StripSearch(
+              topology.workspace,
+              topology.network(),
+              topology.border(),
+              topology.reach(),
+              nodes,
+              tieTolerance(capacities, unaryTerms),
+              control);
+      double small = primalDual == null ? 0 : SMALL_EXCESS * capacities.typical();
+      solved = maxFlow(strips, small, sides, counts, reports::repeat);
       refill.run();
     }
     GapSum sum = solved ? Certifier.cut(topology, unary, sides) : bestSoFar(unary, sides);
     return new Outcome(sum.objective(), sum.gap(), solved, 0, work(counts));
   }
 
+  /** The set from the primal-dual steps, or without them the nodes of positive unary term. */
+  private void guessSides(Doubles unary, Bytes sides) {
+    if (primalDual != null) {
+      primalDual.writeSides(sides);
+      return;
+    }
+    for (int node = 0; node < unary.length(); node++) {
+      sides.set(node, unary.get(node) > 0 ? INSIDE : OUTSIDE);
+    }
+  }
+
   private void enforceConstraints(Bytes sides) {
     topology.enforceConstraints(sides::get, (node, side) -> sides.set(node, (byte) side));
   }
 
-  /** The set from the primal-dual steps, unless the empty or the full set is better. */
+  /** The set that was guessed, unless the empty or the full set is better. */
   private GapSum bestSoFar(Doubles unary, Bytes sides) {
     CompensatedSum total = new CompensatedSum();
     for (int node = 0; node < unary.length(); node++) {
@@ -183,40 +204,58 @@ public final class CutMinimizer implements MinimizeSolver {
 
   /** Turns the unary terms into the excess of each node, and routes it. False if stopped. */
   private boolean maxFlow(
-      Doubles excess,
-      Magnitudes capacities,
-      double tieTolerance,
-      Bytes sides,
-      Control control,
-      Counts counts) {
-    Workspace workspace = topology.workspace;
-    Nodes nodes = topology.nodes(excess, null, control.flag());
-    StripSearch strips =
-        new StripSearch(
-            workspace,
-            topology.network(),
-            topology.border(),
-            topology.reach(),
-            nodes,
-            tieTolerance,
-            control);
-    Search search =
-        strips.begin(SMALL_EXCESS * capacities.typical(), FlowBudget.EITHER, counts, () -> {});
+      StripSearch strips, double small, Bytes sides, Counts counts, Runnable pause) {
+    Search search = strips.begin(small, FlowBudget.EITHER, counts, pause);
     counts.add(Counts.Kind.BLOCKS, 1);
-    if (search == null || strips.finish(search, counts, () -> {}) != FlowStatus.SOLVED) {
+    if (search == null || strips.finish(search, counts, pause) != FlowStatus.SOLVED) {
       return false;
     }
+    CutKernels kernels = topology.workspace.kernels().cuts();
     topology.strips.forEach(
-        (strip, from, to) -> workspace.kernels().cuts().readSides(nodes.marks(), sides, from, to));
+        (strip, from, to) -> kernels.readSides(strips.nodes().marks(), sides, from, to));
     return true;
   }
 
   private Work work(Counts counts) {
     long calls = counts.get(Counts.Kind.BLOCKS);
     Map<String, Long> named = new LinkedHashMap<>();
-    named.put("relaxationSteps", (long) primalDual.steps());
+    named.put("relaxationSteps", primalDual == null ? 0L : primalDual.steps());
     named.put("nodesVisited", calls * topology.size());
     named.put("augmentations", counts.get(Counts.Kind.AUGMENTATIONS));
     return new Work(calls, calls, (double) calls, named);
+  }
+
+  /** The progress of one solve. Max-flow works in the unary terms, so it can measure no set. */
+  private final class Reports {
+    private final Monitor monitor;
+    private final Counts counts;
+    private final ProgressThrottle throttle;
+    private @Nullable GapSum latest;
+
+    Reports(Doubles unary, Bytes sides, Monitor monitor, Counts counts) {
+      this.monitor = monitor;
+      this.counts = counts;
+      throttle = new ProgressThrottle(monitor, () -> measure(unary, sides));
+    }
+
+    /** Sends the latest report again, if it is time for one. */
+    void repeat() {
+      if (throttle.wantsToLook()) {
+        throttle.report(this::send);
+      }
+    }
+
+    private void measure(Doubles unary, Bytes sides) {
+      guessSides(unary, sides);
+      enforceConstraints(sides);
+      latest = Certifier.cut(topology, unary, sides);
+      send();
+    }
+
+    private void send() {
+      if (latest != null) {
+        monitor.report(latest.objective(), latest.gap(), work(counts));
+      }
+    }
   }
 }
