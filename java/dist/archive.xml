@@ -44,10 +44,18 @@
       </includes>
     </dependencySet>
     <dependencySet>
+      <outputFileNameMapping>terrace-spark.jar</outputFileNameMapping>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>dev.terrace:terrace-spark</include>
+      </includes>
+    </dependencySet>
+    <dependencySet>
       <outputDirectory>lib</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>
       <excludes>
         <exclude>dev.terrace:terrace-cli</exclude>
+        <exclude>dev.terrace:terrace-spark</exclude>
       </excludes>
     </dependencySet>
   </dependencySets>

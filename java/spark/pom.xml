@@ -37,6 +37,12 @@
       <version>3.5.10</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+      <version>2.0.17</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -53,7 +59,9 @@
           </execution>
         </executions>
         <configuration>
-          <outputFile>${project.build.directory}/terrace-spark.jar</outputFile>
+          <finalName>terrace-spark</finalName>
+          <shadedArtifactAttached>true</shadedArtifactAttached>
+          <shadedClassifierName>submit</shadedClassifierName>
           <createDependencyReducedPom>false</createDependencyReducedPom>
           <artifactSet>
             <!-- Annotations, and Guava: only ValueGraphCut names it, with its caller's graphs. -->

@@ -17,6 +17,12 @@
       <artifactId>spark-core_${scala.version}</artifactId>
       <version>${spark.version}</version>
     </dependency>
+    <!-- As in Spark's own archives. Maven would choose a version that cannot find Log4j 2. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+      <version>2.0.17</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -7,15 +7,20 @@ import dev.terrace.ImageReport;
 import dev.terrace.io.SampleFiles;
 import dev.terrace.io.SampleType;
 import dev.terrace.io.Samples;
+import dev.terrace.tiles.TiledReport;
+import dev.terrace.tiles.TiledSolver;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** {@code terrace cut}. */
 @Command(
@@ -64,11 +69,26 @@ final class CutCommand implements Callable<Integer> {
   @Mixin private final InputOptions input = new InputOptions();
   @Mixin private final MethodOptions method = new MethodOptions();
   @Mixin private final SolveOptions solve = new SolveOptions();
+  @Mixin private final TileOptions tiles = new TileOptions();
+
+  @SuppressWarnings("NullAway.Init") // Set by picocli.
+  @Spec
+  private CommandSpec spec;
 
   @Override
   public Integer call() throws IOException {
     Console console = solve.console();
     double strength = LambdaChoice.number("--lambda", lambda);
+    check();
+    try (Tiling tiling = new Tiling(tiles, solve)) {
+      unary = tiling.paths(spec.positionalParameters().get(0)).get(0);
+      output = tiling.paths(spec.positionalParameters().get(1)).get(0);
+      Optional<TiledJob> job =
+          tiling.plan(unary, output, builder -> applyTo(builder, tiling), console, "");
+      if (job.isPresent()) {
+        return job.get().run(solver -> solver.cut(strength, output), CutCommand::describe);
+      }
+    }
     return SeriesRun.forEach(
         input.read(unary, true, console),
         List.of(output),
@@ -76,8 +96,23 @@ final class CutCommand implements Callable<Integer> {
         (samples, own) -> cut(samples, strength, own));
   }
 
+  private void applyTo(TiledSolver.Builder builder, Tiling tiling) throws IOException {
+    input.applyTo(builder);
+    graph.applyTo(builder);
+    missing.applyTo(builder, tiling);
+    method.applyTo(builder);
+    builder.threshold(threshold).largest(largest).outputType(maskType());
+  }
+
+  private static String describe(TiledReport report, JsonObject json) {
+    json.put("inside", report.inside());
+    return SolveSummary.atLambdas(
+        report.lambdas(),
+        "%d nodes inside, objective %s"
+            .formatted(report.inside(), Console.brief(report.objective(), 12)));
+  }
+
   private int cut(Samples samples, double strength, Console console) throws IOException {
-    check();
     Samples mask = samples.withLabels(maskType(), samples.channels());
     SampleFiles.checkWritable(mask, output);
     Folders.requireDistinct(graph.files(), List.of(output));

@@ -3,12 +3,14 @@ package dev.terrace.cli;
 import dev.terrace.AutoLambda;
 import dev.terrace.io.SampleFiles;
 import dev.terrace.io.Samples;
+import dev.terrace.tiles.TiledReport;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
@@ -36,6 +38,7 @@ import picocli.CommandLine.Spec;
       "  terrace denoise photo.png clean.png --colour opponent",
       "  terrace denoise cells.tif clean.tif --noise poisson",
       "  terrace denoise scan.nii.gz smooth.nii.gz --lambda 12",
+      "  terrace denoise sheet.zarr clean.zarr --memory 4G",
       "  terrace denoise log.csv fit.csv --column level --plot fit.png",
       "  terrace denoise rates.csv fused.csv --edges borders.csv --lambda 0.01",
       "  terrace denoise frames/*.tif clean/ --lambda 400"
@@ -59,6 +62,7 @@ final class DenoiseCommand implements Callable<Integer> {
 
   @Mixin private final ProblemOptions options = new ProblemOptions();
   @Mixin private final ViewOptions views = new ViewOptions();
+  @Mixin private final TileOptions tiles = new TileOptions();
 
   @SuppressWarnings("NullAway.Init") // Set by picocli.
   @Spec
@@ -71,18 +75,27 @@ final class DenoiseCommand implements Callable<Integer> {
     if (files.size() < 2) {
       throw new IllegalArgumentException("denoise needs an input FILE and then an output");
     }
-    List<Path> inputs = files.subList(0, files.size() - 1).stream().map(File::toPath).toList();
-    Path output = files.get(files.size() - 1).toPath();
+    try (Tiling tiling = new Tiling(tiles, options.solve)) {
+      List<Path> paths = tiling.paths(spec.positionalParameters().get(0));
+      int last = paths.size() - 1;
+      return denoise(paths.subList(0, last), paths.get(last), new Run(choice, tiling, console));
+    }
+  }
+
+  /** What all inputs share. */
+  private record Run(LambdaChoice choice, Tiling tiling, Console console) {}
+
+  private int denoise(List<Path> inputs, Path output, Run run) throws IOException {
     boolean isFolder =
         (Files.isDirectory(output) || endsWithSeparator()) && !Folders.isStore(output);
     if (inputs.size() > 1 || isFolder) {
-      return denoiseAll(inputs, output, choice, console);
+      return denoiseAll(inputs, output, run);
     }
     if (options.hasFormat()) {
       throw new IllegalArgumentException(
           "--format is for a folder; the extension gives a file's format");
     }
-    return denoise(inputs.get(0), output, choice, console, "");
+    return denoise(inputs.get(0), output, run, "");
   }
 
   private boolean endsWithSeparator() {
@@ -92,8 +105,7 @@ final class DenoiseCommand implements Callable<Integer> {
   }
 
   /** Goes on after a bad input, and returns the worst status: a failure before an early stop. */
-  private int denoiseAll(List<Path> inputs, Path folder, LambdaChoice choice, Console console)
-      throws IOException {
+  private int denoiseAll(List<Path> inputs, Path folder, Run run) throws IOException {
     if (!views.files().isEmpty()) {
       throw new IllegalArgumentException(
           "--compare, --plot and --regions need a single output file");
@@ -104,12 +116,12 @@ final class DenoiseCommand implements Callable<Integer> {
     for (int index = 0; index < inputs.size(); index++) {
       int status;
       try {
-        status =
-            denoise(
-                inputs.get(index), outputs.get(index), choice, console, inputs.get(index) + ": ");
+        status = denoise(inputs.get(index), outputs.get(index), run, inputs.get(index) + ": ");
       } catch (IOException | IllegalArgumentException | OutOfMemoryError e) {
-        console.error(
-            (e instanceof IOException ? "" : inputs.get(index) + ": ") + ExitStatus.describe(e));
+        run.console()
+            .error(
+                (e instanceof IOException ? "" : inputs.get(index) + ": ")
+                    + ExitStatus.describe(e));
         status = ExitStatus.BAD_INPUT;
       }
       worst = worst == ExitStatus.BAD_INPUT || status == ExitStatus.SOLVED ? worst : status;
@@ -117,8 +129,20 @@ final class DenoiseCommand implements Callable<Integer> {
     return worst;
   }
 
-  private int denoise(Path input, Path output, LambdaChoice choice, Console console, String prefix)
-      throws IOException {
+  private int denoise(Path input, Path output, Run run, String prefix) throws IOException {
+    LambdaChoice choice = run.choice();
+    Console console = run.console();
+    Tiling tiling = run.tiling();
+    Optional<TiledJob> job =
+        tiling.plan(
+            input, output, builder -> options.applyTo(builder, output, tiling), console, prefix);
+    if (job.isPresent()) {
+      boolean given = choice.rule() == LambdaChoice.Rule.GIVEN;
+      return job.get()
+          .run(
+              solver -> given ? solver.denoise(choice.given(), output) : solver.denoise(output),
+              (report, json) -> describe(report, json, console, prefix));
+    }
     List<Path> outputs = Stream.concat(Stream.of(output), views.files().stream()).toList();
     return SeriesRun.forEach(
         options.read(input, console),
@@ -151,6 +175,23 @@ final class DenoiseCommand implements Callable<Integer> {
     return answer.report(console, JsonObject.ofFiles(input, output), prefix);
   }
 
+  private static String describe(
+      TiledReport report, JsonObject json, Console console, String prefix) {
+    if (!report.noiseModels().isEmpty()) {
+      console.note(prefix + ModelAdvice.onFit(report.noiseModels()));
+    }
+    report
+        .choice()
+        .ifPresent(
+            choice -> {
+              json.put("noise", choice.noise());
+              console.note(prefix + LambdaAdvice.onEstimate(choice, 1, false));
+            });
+    ModelOptions.describe(report.lambdas(), report.noiseModels(), json);
+    return SolveSummary.atLambdas(
+        report.lambdas(), "RMS error at most " + Console.brief(report.rmsBound(), 2));
+  }
+
   private static void advise(
       DenoiseJob job, Samples samples, DenoiseJob.Answer answer, Console console, String prefix) {
     if (console.quiet()) {
@@ -159,7 +200,9 @@ final class DenoiseCommand implements Callable<Integer> {
     answer.noteFit(console, prefix);
     AutoLambda choice = answer.choice();
     if (choice != null) {
-      console.note(prefix + LambdaAdvice.onEstimate(choice, job.meanNodeWeight(), samples));
+      console.note(
+          prefix
+              + LambdaAdvice.onEstimate(choice, job.meanNodeWeight(), samples.type().isInteger()));
       ModelAdvice.suggestions(choice, samples, answer.samples())
           .forEach(note -> console.note(prefix + note));
     } else if (answer.summary().converged() && answer.solved().noiseModels().isEmpty()) {

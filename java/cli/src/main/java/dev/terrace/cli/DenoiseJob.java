@@ -8,11 +8,9 @@ import dev.terrace.ImageReport;
 import dev.terrace.io.Samples;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,12 +36,9 @@ final class DenoiseJob implements AutoCloseable {
       if (choice != null) {
         json.put("noise", choice.noise());
       }
-      ModelOptions.describe(solved, json);
-      String lambdas =
-          Arrays.stream(solved.lambdas())
-              .mapToObj(Console::brief)
-              .collect(Collectors.joining(", "));
-      String answer = "lambda " + lambdas + ": " + SolveSummary.count(summary.regions(), "region");
+      ModelOptions.describe(solved.lambdas(), solved.noiseModels(), json);
+      String answer =
+          SolveSummary.atLambdas(solved.lambdas(), SolveSummary.count(solved.regions(), "region"));
       return summary.report(console, json, prefix + answer);
     }
 

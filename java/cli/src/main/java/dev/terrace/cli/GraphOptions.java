@@ -6,6 +6,7 @@ import dev.terrace.WeightedGraph;
 import dev.terrace.io.EdgeList;
 import dev.terrace.io.Samples;
 import dev.terrace.io.TableOptions;
+import dev.terrace.tiles.TiledSolver;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -87,6 +88,19 @@ final class GraphOptions {
     }
     ImageLayout layout = uniformGrid(samples, console);
     return () -> layout;
+  }
+
+  /** Passes on the options of a uniform grid. */
+  void applyTo(TiledSolver.Builder builder) {
+    if (slices) {
+      builder.slices();
+    }
+    if (neighbours != null) {
+      builder.neighbours(neighbours);
+    }
+    if (!axisWeights.isEmpty()) {
+      builder.axisWeights(axisWeights.stream().mapToDouble(Double::doubleValue).toArray());
+    }
   }
 
   /** Returns the files that these options read. */

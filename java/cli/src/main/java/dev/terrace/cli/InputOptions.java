@@ -4,6 +4,7 @@ import dev.terrace.Missing;
 import dev.terrace.io.FileFormat;
 import dev.terrace.io.Samples;
 import dev.terrace.io.TableOptions;
+import dev.terrace.tiles.TiledSolver;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -106,6 +107,10 @@ final class InputOptions {
     Samples costs = series.get(0);
     boolean isTable = FileFormat.of(file, costs) == FileFormat.TABLE;
     return prepared(file, isTable && !namesAxes() ? costs.withAxes("XC") : costs);
+  }
+
+  void applyTo(TiledSolver.Builder builder) {
+    axes.names().ifPresent(builder::axes);
   }
 
   boolean namesAxes() {

@@ -43,6 +43,12 @@ final class JsonObject {
     return this;
   }
 
+  /** A negative count is unknown. */
+  JsonObject putCount(String key, long count) {
+    members.put(key, count < 0 ? "null" : Long.toString(count));
+    return this;
+  }
+
   JsonObject put(String key, boolean value) {
     members.put(key, Boolean.toString(value));
     return this;

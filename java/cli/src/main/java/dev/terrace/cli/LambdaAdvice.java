@@ -15,15 +15,14 @@ final class LambdaAdvice {
 
   private LambdaAdvice() {}
 
-  /** Says what the automatic choice found. */
-  static String onEstimate(AutoLambda choice, double meanNodeWeight, Samples samples) {
+  /** Says what the automatic choice found, for samples that may be known to be whole numbers. */
+  static String onEstimate(AutoLambda choice, double meanNodeWeight, boolean whole) {
     double lambda = Arrays.stream(choice.lambdas()).max().orElseThrow() / meanNodeWeight;
     if (lambda == 0) {
       return "no noise could be measured, so nothing was smoothed; pass --lambda to smooth anyway";
     }
     boolean uniform = !choice.noiseGrowsWithBrightness();
-    boolean faint =
-        samples.type().isInteger() && lambda < 1 && uniform && choice.noiseModels().isEmpty();
+    boolean faint = whole && lambda < 1 && uniform && choice.noiseModels().isEmpty();
     return "lambda was chosen for noise of standard deviation "
         + Console.brief(choice.noise(), 3)
         + (uniform ? "" : " on average")

@@ -41,11 +41,15 @@ public final class Main {
     // An ASCII locale is nearly always an unset one, on a terminal that shows UTF-8.
     Charset local = Charset.defaultCharset();
     Charset charset = local.equals(US_ASCII) ? UTF_8 : local;
-    System.exit(
+    int status =
         run(
             new PrintWriter(System.out, true, charset),
             new PrintWriter(System.err, true, charset),
-            arguments));
+            arguments);
+    // YARN takes any exit from a driver's main method for a failure.
+    if (status != ExitStatus.SOLVED || TileOptions.submittedTo().isEmpty()) {
+      System.exit(status);
+    }
   }
 
   private static Map<String, Class<?>> commands() {

@@ -2,6 +2,7 @@ package dev.terrace.cli;
 
 import dev.terrace.ImageSolverBuilder;
 import dev.terrace.Method;
+import dev.terrace.tiles.TiledSolver;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -20,8 +21,14 @@ final class MethodOptions {
       names = "--tolerance",
       order = 81,
       paramLabel = "GAP",
-      description = "The relative gap at which a solve may stop. Default: 1e-12.")
+      description = "The relative gap at which a solve may stop. Default: 1e-12; in tiles, 1e-6.")
   private @Nullable Double tolerance;
+
+  void applyTo(TiledSolver.Builder builder) {
+    if (tolerance != null) {
+      builder.tolerance(tolerance);
+    }
+  }
 
   void applyTo(ImageSolverBuilder<?> builder) {
     builder.method(method);

@@ -2,12 +2,15 @@ package dev.terrace.cli;
 
 import dev.terrace.Missing;
 import dev.terrace.io.Samples;
+import dev.terrace.tiles.TiledSolver;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** Which samples are missing, and what happens to them. */
 final class MissingOptions {
@@ -29,6 +32,10 @@ final class MissingOptions {
       description = "Samples where this is 0 count as missing. Skipped, they are left as they are.")
   private @Nullable Path mask;
 
+  @SuppressWarnings("NullAway.Init") // Set by picocli.
+  @Spec
+  private CommandSpec command;
+
   static final class Rules extends Choices<Missing> {
     Rules() {
       super(List.of(Missing.values()), JsonObject::spelling);
@@ -38,6 +45,13 @@ final class MissingOptions {
   /** Returns the files that these options read. */
   List<Path> files() {
     return mask == null ? List.of() : List.of(mask);
+  }
+
+  void applyTo(TiledSolver.Builder builder, Tiling tiling) throws IOException {
+    builder.missing(rule);
+    if (mask != null) {
+      builder.mask(tiling.paths(command.findOption("--mask")).get(0));
+    }
   }
 
   /** Outside a mask, the input may hold anything. */

@@ -2,9 +2,10 @@ package dev.terrace.cli;
 
 import dev.terrace.Colour;
 import dev.terrace.ImageDenoiser;
-import dev.terrace.ImageReport;
 import dev.terrace.Noise;
 import dev.terrace.NoiseModel;
+import dev.terrace.tiles.TiledSolver;
+import java.util.List;
 import picocli.CommandLine.Option;
 
 /** What to assume of the colours and the noise. */
@@ -35,20 +36,22 @@ final class ModelOptions {
     builder.colour(colour).noise(noise);
   }
 
+  void applyTo(TiledSolver.Builder builder) {
+    builder.colour(colour).noise(noise);
+  }
+
   /** Adds what the objective and the gap of a solve are of, and the parameters of that. */
-  static void describe(ImageReport report, JsonObject json) {
-    boolean opponent = report.lambdas().length > 1;
-    if (report.noiseModels().isEmpty()) {
+  static void describe(double[] lambdas, List<NoiseModel> models, JsonObject json) {
+    boolean opponent = lambdas.length > 1;
+    if (models.isEmpty()) {
       json.put("objectiveOf", opponent ? "opponent" : "samples");
     } else {
       json.put("objectiveOf", opponent ? "anscombe-opponent" : "anscombe")
-          .put("noiseGains", report.noiseModels().stream().mapToDouble(NoiseModel::gain).toArray())
-          .put(
-              "noiseOffsets",
-              report.noiseModels().stream().mapToDouble(NoiseModel::offset).toArray());
+          .put("noiseGains", models.stream().mapToDouble(NoiseModel::gain).toArray())
+          .put("noiseOffsets", models.stream().mapToDouble(NoiseModel::offset).toArray());
     }
     if (opponent) {
-      json.put("lambdas", report.lambdas());
+      json.put("lambdas", lambdas);
     }
   }
 }

@@ -5,6 +5,7 @@ import dev.terrace.Missing;
 import dev.terrace.io.FileFormat;
 import dev.terrace.io.SampleType;
 import dev.terrace.io.Samples;
+import dev.terrace.tiles.TiledSolver;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -78,14 +79,32 @@ final class ProblemOptions {
         outputs);
   }
 
+  /** Passes on all that tiles can honour. */
+  void applyTo(TiledSolver.Builder builder, Path output, Tiling tiling) throws IOException {
+    input.applyTo(builder);
+    graph.applyTo(builder);
+    missing.applyTo(builder, tiling);
+    model.applyTo(builder);
+    method.applyTo(builder);
+    if (sampleType != null) {
+      builder.outputType(sampleType);
+    } else if (Folders.isNamedLikeSamples(output) && isUnrounded(FileFormat.of(output))) {
+      builder.outputType(SampleType.FLOAT64);
+    }
+  }
+
   /** Gives an answer the type in which it is to be written. */
   Samples typed(Samples answer, Path output) throws IOException {
     if (sampleType != null) {
       return answer.withType(sampleType);
     }
-    FileFormat target = FileFormat.of(output, answer);
-    boolean unrounded = target == FileFormat.NPY || target == FileFormat.TABLE;
-    return unrounded ? answer.withType(SampleType.FLOAT64) : answer;
+    return isUnrounded(FileFormat.of(output, answer))
+        ? answer.withType(SampleType.FLOAT64)
+        : answer;
+  }
+
+  private static boolean isUnrounded(FileFormat target) {
+    return target == FileFormat.NPY || target == FileFormat.TABLE;
   }
 
   boolean hasFormat() {

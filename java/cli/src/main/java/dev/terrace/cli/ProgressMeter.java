@@ -2,6 +2,8 @@ package dev.terrace.cli;
 
 import dev.terrace.Progress;
 import dev.terrace.RunOptions;
+import dev.terrace.tiles.TiledProgress;
+import dev.terrace.tiles.TiledSolver;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -19,6 +21,7 @@ final class ProgressMeter implements AutoCloseable {
   private static final int COLUMNS = 79;
 
   private static final int STEPS = 100;
+  private static final int TILE_BAR = 20;
   private static final double DELAY_SECONDS = 0.5;
 
   private final PrintWriter terminal;
@@ -71,6 +74,43 @@ final class ProgressMeter implements AutoCloseable {
     }
   }
 
+  void watch(TiledSolver.Builder builder) {
+    if (enabled) {
+      builder.onProgress(this::report);
+    }
+  }
+
+  private void report(TiledProgress progress) {
+    showTiles(
+        progress.writing() ? "writing" : "pass " + progress.pass(),
+        progress.tilesDone(),
+        progress.tiles(),
+        progress.relativeGap(),
+        progress.secondsLeft());
+  }
+
+  /** Shows a stage of a tiled solve. A gap or a time that is not finite is not known yet. */
+  void showTiles(String stage, long done, long tiles, double relativeGap, double secondsLeft) {
+    int filled = (int) (TILE_BAR * done / Math.max(1, tiles));
+    String line =
+        "%s [%s%s] %d/%d tiles%s%s"
+            .formatted(
+                stage,
+                "=".repeat(filled),
+                " ".repeat(TILE_BAR - filled),
+                done,
+                tiles,
+                Double.isFinite(relativeGap) ? ", gap " + Console.brief(relativeGap, 2) : "",
+                Double.isFinite(secondsLeft) ? ", " + clock(secondsLeft) + " left" : "");
+    setVisible(true);
+    draw((line + " ".repeat(COLUMNS)).substring(0, COLUMNS));
+  }
+
+  private static String clock(double seconds) {
+    long whole = Math.round(seconds);
+    return "%d:%02d:%02d".formatted(whole / 3600, whole / 60 % 60, whole % 60);
+  }
+
   void show(double fractionDone, double relativeGap) {
     if (bar == null) {
       setVisible(true);
@@ -110,7 +150,13 @@ final class ProgressMeter implements AutoCloseable {
     if (bar != null) {
       bar.close();
       bar = null;
-      setVisible(false);
+    }
+    erase();
+  }
+
+  private synchronized void erase() {
+    if (visible) {
+      visible = false;
       terminal.append('\r').append(" ".repeat(COLUMNS)).append('\r').flush();
     }
   }

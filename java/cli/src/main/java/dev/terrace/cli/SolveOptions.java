@@ -6,6 +6,7 @@ import dev.terrace.ImageSolverBuilder;
 import dev.terrace.Labeller;
 import dev.terrace.RunOptions;
 import dev.terrace.Segmenter;
+import dev.terrace.tiles.TiledSolver;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -84,6 +85,10 @@ final class SolveOptions {
     builder.threads(threads);
   }
 
+  void applyTo(TiledSolver.Builder builder) {
+    builder.backend(backend).threads(threads);
+  }
+
   int threads() {
     return threads;
   }
@@ -93,10 +98,14 @@ final class SolveOptions {
     builder.threads(threads);
   }
 
+  boolean isTimeUp() {
+    return seconds() >= timeLimit;
+  }
+
   private void applyAllButThreads(RunOptions<?> builder) {
     builder.backend(backend);
     if (Double.isFinite(timeLimit)) {
-      builder.cancelWhen(() -> seconds() >= timeLimit);
+      builder.cancelWhen(this::isTimeUp);
     }
   }
 }

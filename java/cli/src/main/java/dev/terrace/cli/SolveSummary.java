@@ -6,10 +6,14 @@ import dev.terrace.ImageReport;
 import dev.terrace.Minimum;
 import dev.terrace.Report;
 import dev.terrace.Status;
+import dev.terrace.tiles.TiledReport;
+import java.util.Arrays;
+import java.util.stream.Collectors;
 
 /**
  * The figures that every solving command reports.
  *
+ * @param regions how many there are, or {@link #UNCOUNTED}
  * @param seconds from arrays in memory to the answer in memory
  */
 record SolveSummary(
@@ -24,6 +28,7 @@ record SolveSummary(
     double seconds,
     Backend backend,
     int threads) {
+  private static final long UNCOUNTED = -1;
 
   SolveSummary {
     // The command line cancels a solve only when its time is up.
@@ -49,6 +54,22 @@ record SolveSummary(
         report.threads());
   }
 
+  /** A pass is one call of the oracle, on the whole problem. */
+  static SolveSummary of(TiledReport report, int threads, double seconds) {
+    return new SolveSummary(
+        report.lambdas().length == 0 ? Double.NaN : report.lambdas()[0],
+        report.objective(),
+        report.gap(),
+        report.status(),
+        UNCOUNTED,
+        report.passes(),
+        report.passes(),
+        report.passes(),
+        seconds,
+        report.backend(),
+        threads);
+  }
+
   /** A max-flow is one call of the oracle at λ = 1, which parts the source from the sink. */
   static SolveSummary of(Cut cut, double seconds, int threads) {
     double gap = cut.certificate().gap();
@@ -71,7 +92,13 @@ record SolveSummary(
 
   /** Returns the start of most result lines, such as "lambda 2: 12 regions". */
   String atLambda(String answer) {
-    return "lambda " + Console.brief(lambda) + ": " + answer;
+    return atLambdas(new double[] {lambda}, answer);
+  }
+
+  static String atLambdas(double[] lambdas, String answer) {
+    return Arrays.stream(lambdas)
+        .mapToObj(Console::brief)
+        .collect(Collectors.joining(", ", "lambda ", ": " + answer));
   }
 
   /**
@@ -90,6 +117,13 @@ record SolveSummary(
     return ExitStatus.STOPPED_EARLY;
   }
 
+  /** Prints the figures of a solve that has no answer yet, if they were asked for as JSON. */
+  void reportAsJson(Console console, JsonObject own) {
+    if (console.json()) {
+      console.result(json().putAll(own), "");
+    }
+  }
+
   private JsonObject json() {
     return new JsonObject()
         .put("lambda", lambda)
@@ -98,7 +132,7 @@ record SolveSummary(
         .put("relativeGap", relativeGap())
         .put("converged", converged())
         .put("status", status)
-        .put("regions", regions)
+        .putCount("regions", regions)
         .put("iterations", iterations)
         .put("oracleCalls", oracleCalls)
         .put("oracleComplexity", oracleComplexity)

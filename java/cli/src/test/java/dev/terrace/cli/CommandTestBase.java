@@ -94,6 +94,20 @@ abstract class CommandTestBase {
     assertThat(read(name).channels().get(0)).containsExactly(expected, within(1e-9));
   }
 
+  /** Writes a chequerboard of 80 and 160, with noise of standard deviation 10. */
+  void noisySquares(String name, int square, int... shape) throws IOException {
+    Random random = new Random(square);
+    double[] values = new double[Arrays.stream(shape).reduce(1, (a, b) -> a * b)];
+    for (int at = 0; at < values.length; at++) {
+      int parity = 0;
+      for (int axis = shape.length - 1, rest = at; axis >= 0; rest /= shape[axis--]) {
+        parity += rest % shape[axis] / square;
+      }
+      values[at] = Math.rint(80 + 80 * (parity % 2) + 10 * random.nextGaussian());
+    }
+    array(name, shape, values);
+  }
+
   /** Returns two halves, of 80 and of 160, with noise of standard deviation 10. */
   static double[] noisyHalves(int size) {
     Random random = new Random(size);

@@ -103,6 +103,41 @@ class LauncherTest {
         .doesNotContain("-XX:+UseSerialGC", "-Xmx600m", "-XX:MaxDirectMemorySize=850m");
   }
 
+  @Test
+  void underALimitHeapAndOffHeapShareOneBudget() throws Exception {
+    assertThat(flags()).noneMatch(flag -> flag.matches("-Dterrace.memory.*|-Xm[sn].*"));
+    assertThat(flags("denoise", "a", "b", "--memory=1G")).contains("-Xms48m", "-Xmn24m");
+    write("sys/fs/cgroup/memory.max", mib(4000));
+    assertThat(flags()).contains("-Dterrace.memory=3000M", "-Xmn24m");
+    write("sys/fs/cgroup/memory.max", mib(600));
+    environment.put("TERRACE_OPTS", "-Xms200m");
+    assertThat(flags()).contains("-Dterrace.memory=350M").doesNotContain("-Xmn24m");
+  }
+
+  @Test
+  void tilesKeepTheOptimizingCompiler() throws Exception {
+    // The first run leaves the archive, beside which a mark says that the backend is native.
+    flags();
+    String archive = folder.resolve(".cache/terrace").toFile().list()[0];
+    write(".cache/terrace/" + archive + ".native", "");
+    write("store/zarr.json", "{}");
+    String brief = "-XX:TieredStopAtLevel=1";
+    assertThat(flags("denoise", "a.npy", "out/")).contains(brief);
+    assertThat(flags("denoise", "a.npy", "b.npy", "--tile", "64")).doesNotContain(brief);
+    assertThat(flags("cut", "a.npy", "b.npy", "--memory=1G")).doesNotContain(brief);
+    assertThat(flags("denoise", "store", "b.npy")).doesNotContain(brief);
+  }
+
+  @Test
+  void sparkIsOnTheClassPathOnlyWhenAskedFor() throws Exception {
+    write("spark/jars/spark-core_2.13-4.3.0.jar", "");
+    write("terrace-spark.jar", "");
+    environment.put("SPARK_HOME", "spark");
+    assertThat(flags("denoise", "a", "b")).noneMatch(flag -> flag.contains("spark/jars"));
+    assertThat(flags("denoise", "a", "b", "--spark", "local[2]"))
+        .contains("spark/jars/*:" + folder.toRealPath().resolve("terrace-spark.jar"));
+  }
+
   private void assertLimit(int mib) throws Exception {
     assertThat(flags())
         .contains("-Xmx" + mib * 60 / 100 + "m", "-XX:MaxDirectMemorySize=" + mib * 85 / 100 + "m");
@@ -118,7 +153,12 @@ class LauncherTest {
   }
 
   private List<String> flags() throws IOException, InterruptedException {
-    ProcessBuilder builder = new ProcessBuilder("sh", "terrace", "info").directory(folder.toFile());
+    return flags("info");
+  }
+
+  private List<String> flags(String... words) throws IOException, InterruptedException {
+    ProcessBuilder builder = new ProcessBuilder("sh", "terrace").directory(folder.toFile());
+    builder.command().addAll(List.of(words));
     builder.environment().keySet().retainAll(List.of("PATH"));
     builder.environment().put("JAVA_HOME", folder.toString());
     builder.environment().putAll(environment);
@@ -126,7 +166,7 @@ class LauncherTest {
     List<String> arguments = process.inputReader().lines().toList();
     assertThat(process.errorReader().lines()).isEmpty();
     assertThat(process.waitFor()).isZero();
-    assertThat(arguments).endsWith("dev.terrace.cli.Main", "info");
+    assertThat(arguments).containsSequence("dev.terrace.cli.Main", words[0]).endsWith(words);
     return arguments;
   }
 }

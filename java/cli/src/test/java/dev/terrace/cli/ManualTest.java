@@ -31,7 +31,7 @@ class ManualTest extends CommandTestBase {
   private static final Pattern BLOCK = Pattern.compile("```console\n(.*?)```", Pattern.DOTALL);
   private static final Pattern VARIABLE =
       Pattern.compile(
-          "gap [-\\de.]+|\\(relative [^)]*\\)|[-\\de.]+ s,|\\w+ backend|\\d+ threads?|\\d{4,} regions");
+          "(gap|at most) [-\\de.]+|\\(relative [^)]*\\)|[-\\de.]+ s,|\\w+ backend|\\d+ threads?|\\d{4,} regions");
 
   @ParameterizedTest
   @ValueSource(

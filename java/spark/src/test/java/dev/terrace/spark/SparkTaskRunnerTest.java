@@ -3,7 +3,13 @@ package dev.terrace.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.terrace.Status;
+import dev.terrace.io.SampleFiles;
+import dev.terrace.io.SampleType;
+import dev.terrace.io.Samples;
 import dev.terrace.tiles.TaskRunner;
+import dev.terrace.tiles.TiledReport;
+import dev.terrace.tiles.TiledSolver;
 import java.io.IOException;
 import java.io.Serializable;
 import java.net.URI;
@@ -12,6 +18,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
@@ -118,6 +125,33 @@ class SparkTaskRunnerTest {
     URI file = Files.writeString(runner.path("mock://store/n"), "42").toUri();
     Body reads = (host, task) -> Integer.parseInt(Files.readString(host.path(file)));
     assertThat(run(2, reads, () -> false)).containsExactly(42, 42);
+  }
+
+  @Test
+  void aStoppedSolveOfZarrGoesOnToTheLocalBits() throws IOException {
+    double[] noise = new Random(1).ints(50 * 60, 0, 100).asDoubleStream().toArray();
+    SampleFiles.write(
+        Samples.of(new int[] {50, 60}, SampleType.FLOAT64, noise), folder.resolve("u.zarr"));
+    SampleFiles.write(SampleFiles.read(folder.resolve("u.zarr")), folder.resolve("w.zarr"));
+    TiledReport local =
+        TiledSolver.on(folder.resolve("u.zarr"))
+            .tile(32)
+            .build()
+            .denoise(15, folder.resolve("local.zarr"));
+
+    TiledSolver.Builder builder =
+        TiledSolver.on(runner.path("mock://store/u.zarr")).tile(32).runner(runner);
+    Path output = runner.path("mock://store/w.zarr");
+    builder.onProgress(progress -> COUNT.set(progress.pass())).cancelWhen(() -> COUNT.get() > 1);
+    assertThat(builder.build().denoise(15, output).status()).isEqualTo(Status.CANCELLED);
+    TiledReport resumed = builder.cancelWhen(() -> false).build().denoise(15, output);
+
+    assertThat(resumed.resumedAfter()).isEqualTo(1);
+    assertThat(resumed.gap()).isEqualTo(local.gap());
+    assertThat(SampleFiles.read(folder.resolve("w.zarr")).channels().get(0))
+        .isEqualTo(SampleFiles.read(folder.resolve("local.zarr")).channels().get(0))
+        .isNotEqualTo(noise);
+    assertThat(folder.resolve("w.zarr.partial")).doesNotExist();
   }
 
   @Test
