@@ -144,6 +144,22 @@ public interface Kernels {
   boolean solveBlocks(
       Network network, Blocks blocks, int from, int to, double toleranceScale, Counts counts);
 
+  /**
+   * Measures denoised values against the flow, at a range of nodes and their edges to higher ones.
+   * It ignores the links.
+   *
+   * @param capacityError a bound on the relative error of a capacity, and so of a flow
+   */
+  ValueSums certifyValues(
+      GridNetwork network,
+      GridBorder border,
+      Doubles values,
+      Doubles samples,
+      NodeWeights weights,
+      int from,
+      int to,
+      double capacityError);
+
   /** Writes a range of numbers in single precision, to an array that does not overlap them. */
   void narrow(Doubles source, Narrowing narrowing, Floats target, int from, int to);
 

@@ -2,7 +2,7 @@ package dev.terrace.internal.network;
 
 import dev.terrace.internal.kernel.CutKernels;
 import dev.terrace.internal.kernel.GridBorder;
-import dev.terrace.internal.kernel.NodeWeights;
+import dev.terrace.internal.kernel.ValueSums;
 import dev.terrace.internal.memory.Bytes;
 import dev.terrace.internal.memory.ChunkScratch;
 import dev.terrace.internal.memory.Doubles;
@@ -21,24 +21,21 @@ import java.util.Arrays;
  * one, which keeps saturated edges saturated and moves each outflow by a rounding.
  */
 public final class Certifier {
-  private interface NodeTerms {
-    /** Finds the outflows, the samples and the answer in the first three arrays of the scratch. */
-    void add(int from, int count, ChunkScratch scratch, GapSum sum);
-  }
-
   private Certifier() {}
 
   /** The gap is Σ (m (u − w) − outflow)² / 2m + Σ over edges of c |Δw| − p Δw. */
   public static GapSum denoised(Topology topology, DataTerm data, Doubles values) {
-    NodeWeights weights = data.weights();
-    return sum(
-        topology,
-        data.samples(),
-        values,
-        (from, count, scratch, sum) -> {
-          weights.copyTo(from, scratch.fourth, count);
-          addMisfits(scratch, weights.isUnit(), count, sum);
-        });
+    GapSum[] parts = new GapSum[topology.strips.count()];
+    topology.strips.forEach(
+        (strip, from, to) ->
+            parts[strip] =
+                topology instanceof GridTopology grid
+                    ? onGrid(grid, data, values, from, to)
+                    : onGraph((GraphTopology) topology, data, values, from, to));
+    GapSum whole = new GapSum();
+    Arrays.stream(parts).forEach(whole::add);
+    whole.add(0, 0, 0, topology.underflowError());
+    return whole;
   }
 
   /**
@@ -62,6 +59,43 @@ public final class Certifier {
     return whole;
   }
 
+  private static GapSum onGrid(GridTopology grid, DataTerm data, Doubles values, int from, int to) {
+    ValueSums sums =
+        grid.workspace
+            .kernels()
+            .certifyValues(
+                grid.network(),
+                grid.border(),
+                values,
+                data.samples(),
+                data.weights(),
+                from,
+                to,
+                grid.capacityError());
+    GapSum part = new GapSum();
+    int additions = ValueSums.additions(to - from, grid.network().directions());
+    part.add(sums.objective(), sums.gap(), additions, sums.witness());
+    return part;
+  }
+
+  private static GapSum onGraph(
+      GraphTopology graph, DataTerm data, Doubles values, int from, int to) {
+    GapSum part = new GapSum();
+    ChunkScratch scratch = ChunkScratch.own();
+    ChunkScratch.forEach(
+        from,
+        to,
+        (start, count) -> {
+          graph.outflowsWithErrors(start, count, scratch);
+          data.samples().copyTo(start, scratch.second, 0, count);
+          values.copyTo(start, scratch.third, 0, count);
+          data.weights().copyTo(start, scratch.fourth, count);
+          addMisfits(scratch, data.weights().isUnit(), count, part);
+          graph.sumEdges(values, start, count, scratch, part);
+        });
+    return part;
+  }
+
   private static void addMisfits(ChunkScratch scratch, boolean unitWeights, int count, GapSum sum) {
     double[] outflows = scratch.first;
     double[] samples = scratch.second;
@@ -82,31 +116,5 @@ public final class Certifier {
       witness += imbalance;
     }
     sum.add(misfit / 2, gap / 2, count, witness);
-  }
-
-  private static GapSum sum(
-      Topology topology, Doubles samples, Doubles values, NodeTerms nodeTerms) {
-    GapSum[] parts = new GapSum[topology.strips.count()];
-    topology.strips.forEach(
-        (strip, from, to) -> {
-          GapSum part = new GapSum();
-          ChunkScratch scratch = ChunkScratch.own();
-          ChunkScratch.forEach(
-              from,
-              to,
-              (start, count) -> {
-                topology.outflowsWithErrors(start, count, scratch);
-                samples.copyTo(start, scratch.second, 0, count);
-                values.copyTo(start, scratch.third, 0, count);
-                nodeTerms.add(start, count, scratch, part);
-                topology.sumEdges(values, start, count, scratch, part);
-              });
-          parts[strip] = part;
-        });
-    GapSum whole = new GapSum();
-    Arrays.stream(parts).forEach(whole::add);
-
-    whole.add(0, 0, 0, topology.underflowError());
-    return whole;
   }
 }

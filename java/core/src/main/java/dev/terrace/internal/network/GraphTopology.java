@@ -164,7 +164,11 @@ public final class GraphTopology extends Topology {
     }
   }
 
-  @Override
+  /**
+   * Writes the net outflow of each node of a chunk to {@code scratch.first}, and to {@code
+   * scratch.errors} the sum of the magnitudes of the errors: those of each addition, and the {@link
+   * #capacityError} of each flow.
+   */
   void outflowsWithErrors(int from, int count, ChunkScratch scratch) {
     for (int k = 0; k < count; k++) {
       double outflow = 0;
@@ -180,7 +184,7 @@ public final class GraphTopology extends Topology {
     }
   }
 
-  @Override
+  /** Adds half the terms of each arc of a chunk, whose values are in {@code scratch.third}. */
   void sumEdges(Doubles values, int from, int count, ChunkScratch scratch, GapSum sum) {
     boolean directed = network.isDirected();
     double slack = 0;

@@ -4,16 +4,12 @@ import dev.terrace.internal.backend.Workspace;
 import dev.terrace.internal.function.CutTerm;
 import dev.terrace.internal.function.GridCut;
 import dev.terrace.internal.kernel.GridNetwork;
-import dev.terrace.internal.memory.ChunkScratch;
 import dev.terrace.internal.memory.Doubles;
 import dev.terrace.internal.memory.Floats;
 import dev.terrace.internal.memory.Ints;
 import dev.terrace.internal.memory.Scope;
-import dev.terrace.internal.numerics.GapSum;
 import dev.terrace.internal.numerics.Magnitudes;
-import dev.terrace.internal.numerics.Rounding;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -196,59 +192,6 @@ public final class GridTopology extends Topology {
       for (int slot = reach() + from; slot < end; slot++) {
         trim(flows, slot, capacities.get(network.uniform() ? 0 : slot));
       }
-    }
-  }
-
-  @Override
-  void outflowsWithErrors(int from, int count, ChunkScratch scratch) {
-    Arrays.fill(scratch.first, 0, count, 0);
-    Arrays.fill(scratch.errors, 0, count, 0);
-    for (int direction = 0; direction < network.directions(); direction++) {
-      Doubles flows = network.flows(direction);
-      flows.copyTo(reach() + from, scratch.second, 0, count);
-      flows.copyTo(reach() + from - network.offset(direction), scratch.third, 0, count);
-      addAndSubtract(scratch.first, scratch.errors, scratch.second, scratch.third, count);
-    }
-  }
-
-  private void addAndSubtract(
-      double[] sums, double[] errors, double[] plus, double[] minus, int count) {
-    double flowError = capacityError();
-    for (int k = 0; k < count; k++) {
-      double sum = sums[k] + plus[k];
-      errors[k] +=
-          Math.abs(Rounding.sumError(sums[k], plus[k]))
-              + Math.abs(Rounding.sumError(sum, -minus[k]))
-              + flowError * (Math.abs(plus[k]) + Math.abs(minus[k]));
-      sums[k] = sum - minus[k];
-    }
-  }
-
-  @Override
-  void sumEdges(Doubles values, int from, int count, ChunkScratch scratch, GapSum sum) {
-
-    for (int direction = 0; direction < network.directions(); direction++) {
-      int heads = Math.min(size(), from + network.offset(direction));
-      values.copyTo(heads, scratch.second, 0, Math.min(count, size() - heads));
-      network.flows(direction).copyTo(reach() + from, scratch.first, 0, count);
-      Doubles capacities = network.capacities(2 * direction);
-      if (network.uniform()) {
-        Arrays.fill(scratch.fourth, 0, count, capacities.get(0));
-      } else {
-        capacities.copyTo(reach() + from, scratch.fourth, 0, count);
-      }
-      layout.forEachRun(
-          2 * direction,
-          from,
-          from + count,
-          (start, end) ->
-              sum.addEdges(
-                  scratch.third,
-                  scratch.second,
-                  scratch.first,
-                  scratch.fourth,
-                  start - from,
-                  end - from));
     }
   }
 

@@ -8,11 +8,9 @@ import dev.terrace.internal.function.GridCut;
 import dev.terrace.internal.kernel.GridBorder;
 import dev.terrace.internal.kernel.Network;
 import dev.terrace.internal.kernel.Nodes;
-import dev.terrace.internal.memory.ChunkScratch;
 import dev.terrace.internal.memory.Doubles;
 import dev.terrace.internal.memory.Floats;
 import dev.terrace.internal.memory.Ints;
-import dev.terrace.internal.numerics.GapSum;
 import dev.terrace.internal.numerics.Magnitudes;
 import dev.terrace.internal.run.Strips;
 import java.util.function.IntToDoubleFunction;
@@ -123,19 +121,6 @@ public abstract sealed class Topology permits GridTopology, GraphTopology {
 
   /** Cuts each flow of a range of nodes back to its capacity. */
   public abstract void trimFlows(int from, int to);
-
-  /**
-   * Writes the net outflow of each node of a chunk to {@code scratch.first}, and to {@code
-   * scratch.errors} the sum of the magnitudes of the errors: those of each addition, and the {@link
-   * #capacityError} of each flow.
-   */
-  abstract void outflowsWithErrors(int from, int count, ChunkScratch scratch);
-
-  /**
-   * Adds the terms of each edge whose lower end lies in a chunk, whose values are in {@code
-   * scratch.third}.
-   */
-  abstract void sumEdges(Doubles values, int from, int count, ChunkScratch scratch, GapSum sum);
 
   /** The regions of any values, which are in the user's numbering. The labels are scratch. */
   public abstract int countRegions(Doubles values, Ints labels);

@@ -38,27 +38,6 @@ public final class GapSum {
   }
 
   /**
-   * Adds a range of edges, given by the values at their two ends. A flow beyond its capacity proves
-   * nothing, and makes the gap infinite.
-   */
-  public void addEdges(
-      double[] tails, double[] heads, double[] flows, double[] capacities, int from, int to) {
-    double variation = 0;
-    double slack = 0;
-    double witness = 0;
-    for (int k = from; k < to; k++) {
-      double fall = tails[k] - heads[k];
-      boolean feasible = Math.abs(flows[k]) <= capacities[k];
-      double residual =
-          feasible ? residual(capacities[k], flows[k], fall) : Double.POSITIVE_INFINITY;
-      variation += capacities[k] * Math.abs(fall);
-      slack += residual * Math.abs(fall);
-      witness += witness(residual, Math.abs(fall));
-    }
-    add(variation, slack, to - from, witness);
-  }
-
-  /**
    * Adds plain sums of some terms.
    *
    * @param terms no fewer than the terms in {@code gapSum}

@@ -39,12 +39,11 @@ class RoundingTest {
 
   @Test
   void aGapThatUnderflowsIsNotZero() {
-    double[] tiny = {1e-200};
-    double[] none = {0};
+    double tiny = 1e-200;
     GapSum slack = new GapSum();
-    slack.addEdges(tiny, none, none, tiny, 0, 1);
+    slack.add(0, tiny * tiny, 1, GapSum.witness(GapSum.residual(tiny, 0, tiny), tiny));
     GapSum saturated = new GapSum();
-    saturated.addEdges(tiny, none, tiny, tiny, 0, 1);
+    saturated.add(0, 0, 1, GapSum.witness(GapSum.residual(tiny, tiny, tiny), tiny));
     assertThat(slack.gap()).isPositive();
     assertThat(saturated.gap()).isZero();
   }

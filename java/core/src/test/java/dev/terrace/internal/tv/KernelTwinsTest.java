@@ -18,13 +18,16 @@ import dev.terrace.internal.kernel.Network;
 import dev.terrace.internal.kernel.NodeWeights;
 import dev.terrace.internal.memory.Doubles;
 import dev.terrace.internal.memory.Scope;
+import dev.terrace.internal.network.Certifier;
 import dev.terrace.internal.network.Topology;
 import dev.terrace.internal.network.Word;
+import dev.terrace.internal.numerics.GapSum;
 import dev.terrace.internal.primaldual.PrimalDual;
 import dev.terrace.internal.primaldual.ProgressThrottle;
 import dev.terrace.internal.primaldual.Scaling;
 import dev.terrace.internal.run.Control;
 import dev.terrace.internal.run.Workers;
+import dev.terrace.internal.solver.DataTerm;
 import dev.terrace.internal.solver.Monitor;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -132,6 +135,12 @@ class KernelTwinsTest {
       return snapshot((Object) Arrays.copyOf(blocks.members().toArray(), found));
     }
 
+    List<Object> certify() {
+      DataTerm data = new DataTerm(blocks.data(), blocks.nodeWeights());
+      GapSum sum = Certifier.denoised(topology, data, blocks.values());
+      return List.of(sum.objective(), sum.gap());
+    }
+
     private List<Object> snapshot(Object... more) {
       List<Object> all = new ArrayList<>(List.of(more));
       all.add(blocks.values().toArray());
@@ -203,6 +212,7 @@ class KernelTwinsTest {
         seed,
         List.of(
             twin -> twin.takeSteps(Scaling.forDenoising(0, 5, 1)),
+            Twin::certify,
             Twin::findBlocks,
             Twin::solveBlocks,
             Twin::solveBlocks,

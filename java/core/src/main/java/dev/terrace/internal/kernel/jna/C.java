@@ -89,6 +89,15 @@ final class C {
       double toleranceScale,
       long[] counts);
 
+  static native int certifyValues(
+      long[] network,
+      long[] border,
+      long[] nodes,
+      int from,
+      int to,
+      double capacityError,
+      double[] sums);
+
   static native int narrow(
       long source,
       int count,

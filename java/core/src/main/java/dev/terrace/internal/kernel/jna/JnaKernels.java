@@ -12,6 +12,7 @@ import dev.terrace.internal.kernel.CutTotals;
 import dev.terrace.internal.kernel.Edges;
 import dev.terrace.internal.kernel.FlowStatus;
 import dev.terrace.internal.kernel.GraphNetwork;
+import dev.terrace.internal.kernel.GridBorder;
 import dev.terrace.internal.kernel.GridNetwork;
 import dev.terrace.internal.kernel.Kernels;
 import dev.terrace.internal.kernel.LabelKernels;
@@ -25,6 +26,7 @@ import dev.terrace.internal.kernel.PrimalDualState;
 import dev.terrace.internal.kernel.ProjectionStep;
 import dev.terrace.internal.kernel.Search;
 import dev.terrace.internal.kernel.Trapezoid;
+import dev.terrace.internal.kernel.ValueSums;
 import dev.terrace.internal.memory.Bytes;
 import dev.terrace.internal.memory.Doubles;
 import dev.terrace.internal.memory.Floats;
@@ -260,6 +262,25 @@ final class JnaKernels implements Kernels {
                 toleranceScale,
                 counts.entries());
     return Calls.check(status, "ask_blocks");
+  }
+
+  @Override
+  public ValueSums certifyValues(
+      GridNetwork network,
+      GridBorder border,
+      Doubles values,
+      Doubles samples,
+      NodeWeights weights,
+      int from,
+      int to,
+      double capacityError) {
+    double[] sums = new double[3];
+    long[] nodes = Structs.of(values, samples, weights);
+    int status =
+        C.certifyValues(
+            Structs.of(network), border.entries(), nodes, from, to, capacityError, sums);
+    Calls.check(status, "certify_values");
+    return new ValueSums(sums[0], sums[1], sums[2]);
   }
 
   @Override

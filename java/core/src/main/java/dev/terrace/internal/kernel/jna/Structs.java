@@ -5,10 +5,12 @@ import dev.terrace.internal.kernel.GraphNetwork;
 import dev.terrace.internal.kernel.GridNetwork;
 import dev.terrace.internal.kernel.Lanes;
 import dev.terrace.internal.kernel.Network;
+import dev.terrace.internal.kernel.NodeWeights;
 import dev.terrace.internal.kernel.Nodes;
 import dev.terrace.internal.kernel.PrimalDualState;
 import dev.terrace.internal.kernel.ProjectionStep;
 import dev.terrace.internal.kernel.Trapezoid;
+import dev.terrace.internal.memory.Doubles;
 import dev.terrace.internal.memory.OffHeap;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -54,6 +56,10 @@ final class Structs {
         null,
         null,
         nodes.stop());
+  }
+
+  static long[] of(Doubles values, Doubles samples, NodeWeights weights) {
+    return addresses(values, null, null, null, null, null, samples, weights.array(), null, null);
   }
 
   static long[] of(Blocks blocks) {

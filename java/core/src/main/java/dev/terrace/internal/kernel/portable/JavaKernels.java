@@ -10,6 +10,7 @@ import dev.terrace.internal.kernel.CutTotals;
 import dev.terrace.internal.kernel.Edges;
 import dev.terrace.internal.kernel.FlowStatus;
 import dev.terrace.internal.kernel.GraphNetwork;
+import dev.terrace.internal.kernel.GridBorder;
 import dev.terrace.internal.kernel.GridNetwork;
 import dev.terrace.internal.kernel.Kernels;
 import dev.terrace.internal.kernel.LabelKernels;
@@ -23,6 +24,7 @@ import dev.terrace.internal.kernel.PrimalDualState;
 import dev.terrace.internal.kernel.ProjectionStep;
 import dev.terrace.internal.kernel.Search;
 import dev.terrace.internal.kernel.Trapezoid;
+import dev.terrace.internal.kernel.ValueSums;
 import dev.terrace.internal.memory.Bytes;
 import dev.terrace.internal.memory.Doubles;
 import dev.terrace.internal.memory.Floats;
@@ -134,6 +136,25 @@ public final class JavaKernels implements Kernels {
   public boolean solveBlocks(
       Network network, Blocks blocks, int from, int to, double toleranceScale, Counts counts) {
     return new SolveBlocks(network, blocks, toleranceScale, counts).run(from, to);
+  }
+
+  @Override
+  public ValueSums certifyValues(
+      GridNetwork network,
+      GridBorder border,
+      Doubles values,
+      Doubles samples,
+      NodeWeights weights,
+      int from,
+      int to,
+      double capacityError) {
+    CertifyValues measure = CertifyValues.begin();
+    for (int start = from; start < to; start += ValueSums.CHUNK) {
+      int count = Math.min(ValueSums.CHUNK, to - start);
+      measure.addEdges(network, border, values, start, count, capacityError);
+      measure.addNodes(samples, weights, start, count);
+    }
+    return measure.sums();
   }
 
   @Override
