@@ -88,10 +88,7 @@ final class Answer implements RegionSource {
     }
     TileValues.read(standing.files(bench.job(), bench.state(), channel), box, into);
     if (standing.onlyFills()) {
-      double[] samples =
-          new Bench(
-                  bench.job(), bench.host(), bench.state(), bench.volume(), new Buffers(box.size()))
-              .samples(channel, box);
+      double[] samples = bench.samples(channel, box, new Buffers(box.size()));
       for (int node = 0; node < samples.length; node++) {
         into[node] = Double.isNaN(samples[node]) ? into[node] : samples[node];
       }

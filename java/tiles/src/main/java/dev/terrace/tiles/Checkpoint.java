@@ -23,7 +23,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param identity the input's fingerprint and the options, by name
  * @param passes the number that are finished
- * @param bestGap the least gap of any of them before its polish, which pass {@code bestPass} had
  * @param verdict null while more passes are needed
  */
 record Checkpoint(
@@ -31,29 +30,19 @@ record Checkpoint(
     int side,
     Model model,
     int passes,
-    double bestGap,
-    int bestPass,
+    Trend trend,
     @Nullable Status verdict,
     List<Standing> channels) {
   static final int VERSION = 1;
 
   static Checkpoint start(Map<String, String> identity, int side, Model model, int channels) {
     List<Standing> unsolved = Collections.nCopies(channels, Standing.UNSOLVED);
-    return new Checkpoint(identity, side, model, 0, Double.POSITIVE_INFINITY, 0, null, unsolved);
+    return new Checkpoint(identity, side, model, 0, Trend.NONE, null, unsolved);
   }
 
-  /** After one more pass, which left a gap before its polish. */
-  Checkpoint advanced(List<Standing> standings, double gap, @Nullable Status status) {
-    boolean better = gap < 0.999 * bestGap;
-    return new Checkpoint(
-        identity,
-        side,
-        model,
-        passes + 1,
-        better ? gap : bestGap,
-        better ? passes : bestPass,
-        status,
-        standings);
+  /** After one more pass. */
+  Checkpoint advanced(List<Standing> standings, Trend newTrend, @Nullable Status status) {
+    return new Checkpoint(identity, side, model, passes + 1, newTrend, status, standings);
   }
 
   /** The sums of the user's problem. */
@@ -61,7 +50,7 @@ record Checkpoint(
     return channels.stream().map(Standing::reported).reduce(Sums.NONE, Sums::plus);
   }
 
-  void write(Path file) throws IOException {
+  void write(Path file, boolean durable) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     DataOutput out = new DataOutputStream(bytes);
     out.writeInt(identity.size());
@@ -78,8 +67,11 @@ record Checkpoint(
       }
     }
     out.writeInt(passes);
-    out.writeDouble(bestGap);
-    out.writeInt(bestPass);
+    out.writeDouble(trend.bestGap());
+    out.writeDouble(trend.bestObjective());
+    out.writeInt(trend.bestPass());
+    out.writeDouble(trend.bound());
+    out.writeInt(trend.rises());
     out.writeUTF(verdict == null ? "" : verdict.name());
     out.writeInt(channels.size());
     for (Standing channel : channels) {
@@ -90,6 +82,7 @@ record Checkpoint(
     }
     SectionFile.write(
         file,
+        durable,
         sections -> {
           sections.add(SectionFile.buffer(Integer.BYTES).putInt(VERSION));
           sections.add(ByteBuffer.wrap(bytes.toByteArray()));
@@ -116,15 +109,15 @@ record Checkpoint(
     int side = in.readInt();
     Model model = new Model(in.readBoolean(), numbers(in), numbers(in), numbers(in));
     int passes = in.readInt();
-    double bestGap = in.readDouble();
-    int bestPass = in.readInt();
+    Trend trend =
+        new Trend(in.readDouble(), in.readDouble(), in.readInt(), in.readDouble(), in.readInt());
     String verdict = in.readUTF();
     List<Standing> channels = new ArrayList<>();
     for (int left = in.readInt(); left > 0; left--) {
       channels.add(new Standing(in.readInt(), in.readBoolean(), in.readBoolean(), sums(in)));
     }
     Status status = verdict.isEmpty() ? null : Status.valueOf(verdict);
-    return new Checkpoint(identity, side, model, passes, bestGap, bestPass, status, channels);
+    return new Checkpoint(identity, side, model, passes, trend, status, channels);
   }
 
   private static List<Double> numbers(DataInput in) throws IOException {

@@ -27,7 +27,7 @@ final class FaceFlows {
   }
 
   /** Starts without any flow. */
-  FaceFlows(Lattice lattice, Box tile) {
+  private FaceFlows(Lattice lattice, Box tile) {
     this.lattice = lattice;
     this.tile = tile;
     boundary = new Boundary(lattice, tile);
@@ -41,14 +41,28 @@ final class FaceFlows {
   }
 
   /** Reads what the tiles of the pass before have left for a tile. */
-  static FaceFlows read(Job job, PassFiles files, Box tile) throws IOException {
-    FaceFlows flows = new FaceFlows(job.lattice(), tile);
-    for (int face = 0; face < Boundary.FACES && files.pass() > 0; face++) {
+  static FaceFlows read(Pass pass, Path state, int task) throws IOException {
+    FaceFlows flows = new FaceFlows(pass.job().lattice(), pass.box(task));
+    PassFiles files = pass.files(state, task);
+    for (int face = 0; face < Boundary.FACES && pass.number() > 0; face++) {
       if (flows.boundary.isShared(face)) {
-        flows.layers[face] = flows.readFace(face, files.before(1));
+        Layer layer = flows.readFace(face, files.before(1));
+        if (pass.momentum() > 0) {
+          Layer earlier = flows.readFace(face, files.before(1 + pass.job().cycle()));
+          layer.extrapolate(
+              earlier, pass.momentum(), flows.capacities(face / 2, pass.channel(task).lambda()));
+        }
+        flows.layers[face] = layer;
       }
     }
     return flows;
+  }
+
+  private double[] capacities(int axis, double lambda) {
+    return lattice.steps().stream()
+        .filter(step -> step.along(axis) != 0)
+        .mapToDouble(step -> step.capacityBelow(lambda))
+        .toArray();
   }
 
   private Layer readFace(int face, PassFiles earlier) throws IOException {
@@ -79,9 +93,11 @@ final class FaceFlows {
   }
 
   /** Writes the flow across the cuts of the next pass that run through this tile. */
-  void writeNext(Path file, Tiling next, Inner inner, double lambda) throws IOException {
+  void writeNext(PassFiles files, int number, Inner inner, double lambda) throws IOException {
+    Tiling next = files.job().tiling(files.pass() + 1);
     SectionFile.write(
-        file,
+        files.flows(number),
+        files.job().isDurable(),
         sections -> {
           for (int axis = 0; axis < Box.AXES; axis++) {
             long cut = next.cutWithin(tile, axis);

@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 final class Job implements Serializable {
   private static final long serialVersionUID = 1;
 
+  private static final int DURABLE_NODES = 1 << 20;
+
   private final Problem problem;
   private final Model model;
   private final Lattice lattice;
@@ -63,6 +65,11 @@ final class Job implements Serializable {
 
   int side() {
     return side;
+  }
+
+  /** Whether tiles take so long that it pays to wait until their files are on the disk. */
+  boolean isDurable() {
+    return Tiling.largest(lattice, side).size() >= DURABLE_NODES;
   }
 
   int cycle() {

@@ -29,6 +29,11 @@ record Lattice(long depth, long height, long width, List<Step> steps) implements
     return 2 * steps.stream().mapToDouble(Step::weight).sum();
   }
 
+  /** This grid with one of its directions alone. */
+  Lattice along(int step) {
+    return new Lattice(depth, height, width, List.of(steps.get(step)));
+  }
+
   /** The edges inside a box. */
   GridCut cutWithin(Box box) {
     List<GridCut.Direction> directions =

@@ -26,6 +26,15 @@ final class Layer {
     numbers[box.node(at) * perNode + index] = number;
   }
 
+  /** Moves each number on by a share of its change, within a limit for each of a node's. */
+  void extrapolate(Layer earlier, double share, double[] limits) {
+    for (int at = 0; at < numbers.length; at++) {
+      double limit = limits[at % perNode];
+      double moved = numbers[at] + share * (numbers[at] - earlier.numbers[at]);
+      numbers[at] = Math.max(-limit, Math.min(limit, moved));
+    }
+  }
+
   ByteBuffer toBytes() {
     ByteBuffer bytes = SectionFile.buffer(numbers.length * Double.BYTES);
     bytes.asDoubleBuffer().put(numbers);

@@ -3,7 +3,8 @@ package dev.terrace.tiles;
 import java.io.Serializable;
 
 /**
- * All edges between a region of one tile and a region of another. A region is known by its value.
+ * All edges between a region of one tile and a region of another, or of the same. A region is known
+ * by its value.
  *
  * @param flow from the first region to the second, as the gap was computed with it
  */

@@ -2,23 +2,24 @@ package dev.terrace.tiles;
 
 import static dev.terrace.internal.base.Preconditions.checkArgument;
 
-import dev.terrace.Backend;
 import dev.terrace.Missing;
 import dev.terrace.Status;
 import dev.terrace.internal.solver.Settings;
 import dev.terrace.internal.transform.PixelTransform;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The loop of a tiled solve: block-coordinate ascent on the dual, with the tiles of a pass as the
  * blocks. A channel whose own gap is within the tolerance rests from then on.
  */
 final class Passes {
-  /** A solve has stalled after this many cycles without a better gap. */
-  private static final int PATIENCE = 8;
+
+  private static final int POLISH_ROUNDS = 3;
 
   /** A gap passes for none at this share of a cut's data, or at this error beside the values. */
   private static final double NEGLIGIBLE = 0x1p-42;
@@ -26,12 +27,15 @@ final class Passes {
   /** At λ = 0, the filled values are those of this λ over the range of the samples. */
   private static final double TINY = 0x1p-20;
 
+  /** The relative gap to which that problem is solved. */
+  private static final double FILLING = 1e-4;
+
   private final Job job;
   private final Volume volume;
   private final StateFolder state;
   private final Stages stages;
   private final Forecast forecast;
-  private final Backend backend;
+
   private Checkpoint latest;
 
   Passes(
@@ -46,7 +50,7 @@ final class Passes {
     this.state = state;
     this.stages = stages;
     this.forecast = forecast;
-    backend = job.backend();
+
     latest = from;
   }
 
@@ -65,13 +69,16 @@ final class Passes {
         Files.createDirectories(files.valueFolder());
       }
       Checkpoint next = run(pass);
-      state.save(next);
+      state.save(next, job.isDurable());
       latest = next;
       forecast.passEnded(total(latest.channels()).relativeGap());
       for (Pass.Channel channel : pass.channels()) {
         PassFiles files =
             latest.channels().get(channel.number()).files(job, state.path(), channel.number());
-        state.keepOnly(files.channelFolder(), List.of(files.flowFolder(), files.valueFolder()));
+        // Momentum needs the flows that ended the cycle before.
+        Path earlier = files.before(pass.number() % job.cycle() + 1).flowFolder();
+        state.keepOnly(
+            files.channelFolder(), List.of(files.flowFolder(), files.valueFolder(), earlier));
       }
     }
   }
@@ -82,7 +89,9 @@ final class Passes {
     for (int channel = 0; channel < latest.channels().size(); channel++) {
       Standing standing = latest.channels().get(channel);
       Sums sums = standing.sums();
-      if (standing.pass() < 0 || !isSettled(standing)) {
+      if (standing.pass() < 0
+          || (standing.pass() == 0 && Pass.beginsRoughly(job))
+          || !isSettled(standing)) {
         double lambda =
             standing.onlyFills()
                 ? TINY * sums.range()
@@ -90,70 +99,80 @@ final class Passes {
         open.add(new Pass.Channel(channel, lambda, sums.least(), sums.greatest()));
       }
     }
-    return new Pass(job, latest.passes(), open);
+    // The proximal steps of filled nodes have a momentum of their own, and more upsets them.
+    boolean steady =
+        open.stream()
+            .anyMatch(channel -> fillsSome(latest.channels().get(channel.number()).sums()));
+    double momentum = steady ? 0 : latest.trend().momentum(latest.passes(), job.cycle());
+    return new Pass(job, latest.passes(), momentum, open);
+  }
+
+  private boolean fillsSome(Sums channel) {
+    Lattice lattice = job.lattice();
+    return !job.model().cut()
+        && job.problem().missing() == Missing.FILL
+        && channel.present() > 0
+        && channel.present() < lattice.depth() * lattice.height() * lattice.width();
   }
 
   private Checkpoint run(Pass pass) throws IOException {
-    long t0 = System.nanoTime();
     List<Sums> tiles =
         stages.run(
             new SolveStage(pass),
             pass.tasks(),
             done -> forecast.solving(pass.number(), done, pass.tasks()));
-    long t1 = System.nanoTime();
-    int quota = job.model().cut() ? 0 : Polish.quota(pass);
+    int quota = job.model().cut() || pass.isRough() ? 0 : Polish.quota(pass);
     List<Seams.Result> seams = stages.run(new Seams(pass, false, quota), pass.tasks());
     List<Standing> standings = standings(pass, tiles, seams, false);
     Sums total = total(standings);
     checkArgument(
         total.present() > 0 || !volume.hasMask(),
         "the mask is nodata or 0 wherever there is a sample, which leaves nothing to solve");
-    if (Boolean.getBoolean("trace"))
-      System.err.printf(
-          "pass %d gap %.2e solve %.2f seams %.2f links %d%n",
-          pass.number(),
-          total.relativeGap(),
-          (t1 - t0) * 1e-9,
-          (System.nanoTime() - t1) * 1e-9,
-          seams.stream().mapToInt(r -> r.links().size()).sum());
-    if (isConverged(standings)) {
-      return latest.advanced(standings, total.gap(), Status.CONVERGED);
+    Trend trend = latest.trend().after(pass.number(), job.cycle(), total);
+    if (!pass.isRough() && isConverged(standings)) {
+      return latest.advanced(standings, trend, Status.CONVERGED);
     }
-    boolean stalled =
-        job.cycle() == 1
-            ? pass.number() > 0
-            : pass.number() - latest.bestPass() >= PATIENCE * job.cycle();
-    Polish polish = new Polish(pass, seams.stream().map(Seams.Result::links).toList());
-    if (!polish.isEmpty()) {
-      double change = polish.solve(stages.run(polish.weighing(), pass.tasks()), backend);
-      if (Boolean.getBoolean("trace"))
-        System.err.printf(
-            "   predicted %.2e at %.2f%n",
-            (total.gap() + change) / total.objective(), (System.nanoTime() - t1) * 1e-9);
-      // The objective falls with the gap, and the margin covers the rounding of both.
-      double expected = total.gap() + change - NEGLIGIBLE * total.gap();
-      if (stalled
-          || expected <= tolerance() * Math.abs(total.objective() + change)
-          || Boolean.getBoolean("always")) {
-        List<Standing> polished = polished(pass, polish);
-        if (Boolean.getBoolean("trace"))
-          System.err.printf(
-              "   polished %.2e at %.2f%n",
-              total(polished).relativeGap(), (System.nanoTime() - t1) * 1e-9);
-        if (isConverged(polished)) {
-          return latest.advanced(polished, total.gap(), Status.CONVERGED);
-        }
-        standings = stalled && total(polished).gap() < total.gap() ? polished : standings;
+    boolean stalled = trend.hasStalled(pass.number(), job.cycle());
+    Moves moves = polish(pass, seams, total, stalled);
+    if (moves != null) {
+      List<Standing> polished = polished(pass, moves);
+      if (isConverged(polished)) {
+        return latest.advanced(polished, trend, Status.CONVERGED);
       }
+      standings = stalled && total(polished).gap() < total.gap() ? polished : standings;
     }
-    return latest.advanced(standings, total.gap(), stalled ? Status.STALLED : null);
+    return latest.advanced(standings, trend, stalled ? Status.STALLED : null);
   }
 
-  private List<Standing> polished(Pass pass, Polish polish) throws IOException {
+  /** Finds a polish that should meet the tolerance, or any if this pass is the last. */
+  private @Nullable Moves polish(Pass pass, List<Seams.Result> seams, Sums total, boolean last)
+      throws IOException {
+    Polish polish = new Polish(pass, seams.stream().map(Seams.Result::links).toList());
+    for (int round = 1; round <= POLISH_ROUNDS && !polish.isEmpty(); round++) {
+      double change = polish.solve(stages.run(polish.weighing(), pass.tasks()), job.backend());
+      // The objective falls with the gap. A large gap leaves its rounding in both.
+      double room =
+          tolerance() * Math.abs(total.objective() + change)
+              - (total.gap() / Sums.MARGIN / Sums.MARGIN + change);
+      if (room < 0 && !last) {
+        return null;
+      }
+      FlipStage search = new FlipStage(pass, polish.moves(), Polish.quota(pass));
+      List<List<Link>> flips =
+          stages.run(search, pass.tasks()).stream().map(FlipStage.Result::links).toList();
+      if (polish.costOf(flips) <= room || (last && round == POLISH_ROUNDS)) {
+        return polish.moves();
+      }
+      polish = polish.with(flips);
+    }
+    return null;
+  }
+
+  private List<Standing> polished(Pass pass, Moves moves) throws IOException {
     for (int task = 0; task < pass.tasks(); task += pass.tiles()) {
       Files.createDirectories(pass.files(state.path(), task).afterPolish().valueFolder());
     }
-    List<Sums> tiles = stages.run(polish.applying(), pass.tasks());
+    List<Sums> tiles = stages.run(new PolishStage(pass, moves), pass.tasks());
     return standings(pass, tiles, stages.run(new Seams(pass, true, 0), pass.tasks()), true);
   }
 
@@ -167,15 +186,9 @@ final class Passes {
         sums = sums.plus(tiles.get(task)).plus(seams.get(task).sums());
       }
       Pass.Channel channel = pass.channel(first);
-      Lattice lattice = job.lattice();
       boolean onlyFills =
           standings.get(channel.number()).onlyFills()
-              || (channel.lambda() == 0
-                  && count > 1
-                  && !job.model().cut()
-                  && job.problem().missing() == Missing.FILL
-                  && sums.present() > 0
-                  && sums.present() < lattice.depth() * lattice.height() * lattice.width());
+              || (channel.lambda() == 0 && count > 1 && fillsSome(sums));
       standings.set(
           channel.number(), new Standing(pass.number(), polished, onlyFills, sums.closed()));
     }
@@ -189,8 +202,11 @@ final class Passes {
   }
 
   private boolean isSettled(Standing standing) {
-    return standing.sums().present() == 0
-        || (isWithinTolerance(standing.sums()) && !(standing.onlyFills() && standing.pass() == 0));
+    Sums sums = standing.sums();
+    if (standing.onlyFills()) {
+      return standing.pass() > 0 && sums.relativeGap() <= Math.max(FILLING, tolerance());
+    }
+    return sums.present() == 0 || isWithinTolerance(sums);
   }
 
   /** An objective can be 0, so a gap that vanishes beside the data passes too. */

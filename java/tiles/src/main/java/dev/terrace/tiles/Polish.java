@@ -6,17 +6,21 @@ import dev.terrace.WeightedGraph;
 import dev.terrace.internal.numerics.Limits;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Mends the regions that span tiles. Such a region comes out with slightly different values in each
  * tile, and that difference is nearly all of the gap. So the regions at open links become the nodes
  * of a small graph, weighted by their size, which is denoised exactly. The flow stays as it was,
- * and the gap of the new values is of second order.
+ * and the gap of the new values is of second order, but for neighbours inside a tile whose order
+ * turns round. Once those are {@linkplain FlipStage found}, they can join the graph.
  */
 final class Polish {
   /** The most links of a pass, unless it has very many tiles. That bounds the driver's memory. */
-  private static final int LINKS = Integer.getInteger("links", 1 << 17);
+  private static final int LINKS = 1 << 17;
 
   private static final int LEAST_QUOTA = 12;
 
@@ -64,12 +68,44 @@ final class Polish {
     return new WeighStage(pass, List.of(regions));
   }
 
-  /** The stage that gives the regions their new values, once they are {@linkplain #solve found}. */
-  TaskRunner.Stage<Sums> applying() {
-    return new PolishStage(pass, List.of(regions), List.of(polished));
+  /** The new values, once they are {@linkplain #solve found}. */
+  Moves moves() {
+    return new Moves(List.of(regions), List.of(polished));
   }
 
-  /** Finds the new values, and returns the change in the gap if no order within a tile changes. */
+  /** What the flips that the graph does not know add to the gap. */
+  double costOf(List<List<Link>> flips) {
+    double cost = 0;
+    for (int task = 0; task < flips.size(); task++) {
+      for (Link link : unknown(task, flips)) {
+        cost += link.gap(moved(task, link.value()) - moved(task, link.otherValue()));
+      }
+    }
+    return cost;
+  }
+
+  /** A polish that knows these flips too. */
+  Polish with(List<List<Link>> flips) {
+    return new Polish(
+        pass,
+        IntStream.range(0, links.size())
+            .mapToObj(
+                task ->
+                    Stream.concat(links.get(task).stream(), unknown(task, flips).stream()).toList())
+            .toList());
+  }
+
+  private List<Link> unknown(int task, List<List<Link>> flips) {
+    Set<Link> known = Set.copyOf(links.get(task));
+    return flips.get(task).stream().filter(link -> !known.contains(link)).toList();
+  }
+
+  private double moved(int task, double value) {
+    int region = Arrays.binarySearch(regions[task], value);
+    return region < 0 ? value : polished[task][region];
+  }
+
+  /** Finds the new values, and returns the change in the gap if no further order flips. */
   double solve(List<int[]> sizes, Backend backend) {
     double[] weights = sizes.stream().flatMapToInt(Arrays::stream).asDoubleStream().toArray();
     double[] values = Arrays.stream(regions).flatMapToDouble(Arrays::stream).toArray();

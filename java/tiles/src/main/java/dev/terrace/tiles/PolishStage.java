@@ -7,16 +7,12 @@ import dev.terrace.internal.memory.Scope;
 import dev.terrace.internal.numerics.CompensatedSum;
 import dev.terrace.internal.numerics.Rounding;
 import java.io.IOException;
-import java.util.List;
 
 /**
  * Gives some regions of each tile new values, and saves the tile anew. The lower bound stays, so
  * the tile's share of the gap changes as its objective plus outflow · values does.
- *
- * @param regions their old values, for each task
  */
-record PolishStage(Pass pass, List<double[]> regions, List<double[]> polished)
-    implements TaskRunner.Stage<Sums> {
+record PolishStage(Pass pass, Moves moves) implements TaskRunner.Stage<Sums> {
   /** The rounding of a term and of its place in a compensated sum, over its magnitude. */
   private static final double ROUNDING = 16 * Rounding.UNIT;
 
@@ -29,28 +25,20 @@ record PolishStage(Pass pass, List<double[]> regions, List<double[]> polished)
     Job job = pass.job();
     PassFiles files = pass.files(bench.state(), task);
     int tile = pass.tile(task);
-    Box box = pass.tiling().box(tile);
+    Box box = pass.box(task);
     try (Scope scope = KernelChoice.newScope(job.kernels())) {
       Doubles before = scope.doubles(box.size());
       Doubles after = scope.doubles(box.size());
-      double[] buffer = bench.buffers().get(0);
-      TileValues.read(files, box, buffer);
-      before.copyFrom(buffer, 0, 0, box.size());
-      ValueIndex index = new ValueIndex(regions.get(task));
-      double[] values = polished.get(task);
-      for (int node = 0; node < after.length(); node++) {
-        int region = index.find(buffer[node]);
-        after.set(node, region < 0 ? buffer[node] : values[region]);
-      }
+      moves.load(bench, pass, task, before, after);
       Change change = new Change();
       change.addNodes(bench.samples(files.channel(), box), before, after);
       change.addEdges(job.lattice().cutWithin(box), pass.channel(task).lambda(), before, after);
       double objective = change.sum.value();
-      FaceFlows faces = FaceFlows.read(job, files, box);
+      FaceFlows faces = FaceFlows.read(pass, bench.state(), task);
       change.addOutflows(new Outflows(box, faces), before, after);
       double gap = Rounding.addUp(change.sum.value(), change.error * Sums.MARGIN);
       Sums sums = TileValues.readSums(files.values(tile)).plus(Sums.of(objective, gap));
-      new TileValues(box).write(files.afterPolish().values(tile), sums, faces.boundary(), after);
+      new TileValues(box).write(files.afterPolish(), tile, sums, after, true);
       return sums;
     }
   }

@@ -4,11 +4,7 @@ import dev.terrace.internal.numerics.CompensatedSum;
 import dev.terrace.internal.numerics.Rounding;
 import java.io.IOException;
 import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 
 /**
  * Sums the edges between tiles. One of capacity c and flow p, along which the value falls by Δ,
@@ -20,8 +16,6 @@ record Seams(Pass pass, boolean polished, int quota) implements TaskRunner.Stage
   /** The sums of a tile's edges, and its open links of the greatest capacity. */
   record Result(Sums sums, List<Link> links) implements Serializable {}
 
-  private record Regions(double value, int otherTile, double otherValue) {}
-
   @Override
   public TaskRunner.Worker<Result> open(TaskRunner.Host host) throws IOException {
     return pass.job().worker(host, this::join);
@@ -31,7 +25,7 @@ record Seams(Pass pass, boolean polished, int quota) implements TaskRunner.Stage
     PassFiles solved = pass.files(bench.state(), task);
     PassFiles files = polished ? solved.afterPolish() : solved;
     Tiling tiling = pass.tiling();
-    FaceFlows flows = FaceFlows.read(pass.job(), solved, tiling.box(pass.tile(task)));
+    FaceFlows flows = FaceFlows.read(pass, bench.state(), task);
     Boundary boundary = flows.boundary();
     Layer[] own = new Layer[Boundary.FACES];
     Layer[] beyond = new Layer[Boundary.FACES];
@@ -48,7 +42,7 @@ record Seams(Pass pass, boolean polished, int quota) implements TaskRunner.Stage
             .toArray();
     CompensatedSum objective = new CompensatedSum();
     double[] gap = {0};
-    Map<Regions, double[]> links = new LinkedHashMap<>();
+    Links links = new Links();
     boundary.forEachEdge(
         (inner, outer, step, sign) -> {
           int face = boundary.faceTowards(outer);
@@ -63,25 +57,10 @@ record Seams(Pass pass, boolean polished, int quota) implements TaskRunner.Stage
           gap[0] +=
               Rounding.multiplyUp(capacities[step] - Math.signum(fall) * flow, Math.abs(fall));
           if (quota > 0) {
-            double[] link =
-                links.computeIfAbsent(
-                    new Regions(value, tiling.tileAt(outer), other), key -> new double[2]);
-            link[0] += capacities[step];
-            link[1] += flow;
+            links.add(value, tiling.tileAt(outer), other, capacities[step], flow);
           }
         });
-    return new Result(Sums.of(objective.value(), gap[0] * Sums.MARGIN), strongest(links));
-  }
-
-  private List<Link> strongest(Map<Regions, double[]> sums) {
-    List<Link> links = new ArrayList<>();
-    sums.forEach(
-        (ends, sum) ->
-            links.add(new Link(ends.value(), ends.otherTile(), ends.otherValue(), sum[0], sum[1])));
-    return links.stream()
-        .filter(Link::isOpen)
-        .sorted(Comparator.comparingDouble(Link::capacity).reversed())
-        .limit(quota)
-        .toList();
+    return new Result(
+        Sums.of(objective.value(), gap[0] * Sums.MARGIN), links.strongest(quota, Link::isOpen));
   }
 }

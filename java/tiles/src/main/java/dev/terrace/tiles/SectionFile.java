@@ -70,8 +70,12 @@ final class SectionFile implements Closeable {
     }
   }
 
-  /** Creates or replaces a file. Two tasks may do that at once, since they write the same. */
-  static void write(Path path, Body body) throws IOException {
+  /**
+   * Creates or replaces a file. Two tasks may do that at once, since they write the same.
+   *
+   * @param durable whether to wait for a local disk, so that the file outlasts a loss of power
+   */
+  static void write(Path path, boolean durable, Body body) throws IOException {
     Path partial = path.resolveSibling(path.getFileName() + "." + UUID.randomUUID());
     try {
       try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(partial), BUFFER)) {
@@ -86,7 +90,7 @@ final class SectionFile implements Closeable {
         entries.writeTo(out);
         out.write(buffer(Integer.BYTES).putInt(entries.size() / ENTRY).array());
       }
-      if (path.getFileSystem().equals(FileSystems.getDefault())) {
+      if (durable && path.getFileSystem().equals(FileSystems.getDefault())) {
         try (FileChannel written = FileChannel.open(partial, StandardOpenOption.WRITE)) {
           written.force(false);
         }

@@ -7,6 +7,9 @@ import java.nio.file.Files;
 
 /** Solves each tile of a pass, and saves its values and the flow that the next pass needs. */
 record SolveStage(Pass pass) implements TaskRunner.Stage<Sums> {
+  /** The relative gap of a {@linkplain Pass#isRough rough} pass. */
+  private static final double ROUGH = 1e-3;
+
   @Override
   public TaskRunner.Worker<Sums> open(TaskRunner.Host host) throws IOException {
     return pass.job().worker(host, this::solve);
@@ -20,16 +23,13 @@ record SolveStage(Pass pass) implements TaskRunner.Stage<Sums> {
       return TileValues.readSums(files.values(number));
     }
     Job job = pass.job();
-    Box box = pass.tiling().box(number);
+
     try (Scope scope = KernelChoice.newScope(job.kernels());
-        TileProblem tile = new TileProblem(bench, scope, files, pass.channel(task), box)) {
-      String[] t = System.getProperty("tol", "0").split(",");
-      TileProblem.Solved solved =
-          tile.solve(pass.number() < t.length ? Double.parseDouble(t[pass.number()]) : 0);
-      tile.faces.writeNext(
-          files.flows(number), job.tiling(pass.number() + 1), solved.flows(), tile.lambda);
+        TileProblem tile = new TileProblem(bench, scope, pass, task)) {
+      TileProblem.Solved solved = tile.solve(pass.isRough() ? ROUGH : 0);
+      tile.faces.writeNext(files, number, solved.flows(), tile.lambda);
       Sums sums = new TileCertifier(job, tile, solved).certify();
-      new TileValues(box).write(files.values(number), sums, tile.faces.boundary(), tile.values);
+      new TileValues(tile.box).write(files, number, sums, tile.values, !pass.isRough());
       return sums;
     }
   }

@@ -81,8 +81,8 @@ final class StateFolder implements Closeable {
     return changed.isEmpty() ? Optional.of(saved) : Optional.empty();
   }
 
-  void save(Checkpoint checkpoint) throws IOException {
-    checkpoint.write(folder.resolve(CHECKPOINT));
+  void save(Checkpoint checkpoint, boolean durable) throws IOException {
+    checkpoint.write(folder.resolve(CHECKPOINT), durable);
   }
 
   /** Deletes what a channel holds beside some folders. */

@@ -1,10 +1,9 @@
 package dev.terrace.tiles;
 
-import dev.terrace.internal.function.GridCut;
 import dev.terrace.internal.memory.Doubles;
 import dev.terrace.internal.numerics.CompensatedSum;
 import dev.terrace.internal.numerics.Rounding;
-import java.util.List;
+import java.util.DoubleSummaryStatistics;
 
 /**
  * Turns a tile's solve into its share of the whole certificate. With s the outflow over its faces,
@@ -80,7 +79,9 @@ final class TileCertifier {
             0,
             size - tile.missing(),
             0);
-    return tile.fills && tile.missing() > 0 ? sums.plus(ofFilledNodes()) : sums;
+    // Before any flow, a tile without samples has values that mean nothing.
+    boolean blank = tile.missing() == size && tile.rimWeight == 0;
+    return tile.fills && tile.missing() > 0 && !blank ? sums.plus(ofFilledNodes()) : sums;
   }
 
   private Sums ofFilledNodes() {
@@ -92,43 +93,40 @@ final class TileCertifier {
           outflows.set(node, outflow);
           error[0] += Double.isNaN(samples[node]) ? rounding : 0;
         });
-    List<Step> steps = job.lattice().steps();
-    for (int each = 0; each < steps.size(); each++) {
-      int step = each;
-      GridCut along = new Lattice(0, 0, 0, List.of(steps.get(step))).cutWithin(tile.box);
-      double capacity = steps.get(step).capacityAbove(tile.lambda);
-      along.forEachEdge(
-          (from, to, weight) -> {
-            if (Double.isNaN(samples[from]) || Double.isNaN(samples[to])) {
-              double flow = solved.flows().flow(from, step);
-              outflows.set(from, outflows.get(from) + flow);
-              outflows.set(to, outflows.get(to) - flow);
-              // Two additions, each to at most a node's capacity, and the rounding of this edge's.
-              error[0] +=
-                  flow == 0
-                      ? 0
-                      : 4 * Rounding.UNIT * Math.min(capacity, Math.abs(flow) * steps.size())
-                          + 2
-                              * Rounding.UNIT
-                              * (Math.abs(outflows.get(from)) + Math.abs(outflows.get(to)));
-            }
-          });
+    for (int step = 0; step < job.lattice().steps().size(); step++) {
+      error[0] += addOutflows(step, outflows);
     }
     double imbalance = error[0];
-    double least = Double.POSITIVE_INFINITY;
-    double greatest = Double.NEGATIVE_INFINITY;
+    DoubleSummaryStatistics filled = new DoubleSummaryStatistics();
     for (int node = 0; node < size; node++) {
       if (Double.isNaN(samples[node])) {
         imbalance += Math.abs(outflows.get(node));
-        least =
-            tile.missing() < size || tile.rimWeight > 0 ? Math.min(least, values.get(node)) : least;
-        greatest =
-            tile.missing() < size || tile.rimWeight > 0
-                ? Math.max(greatest, values.get(node))
-                : greatest;
+        filled.accept(values.get(node));
       }
     }
-    return new Sums(0, 0, imbalance * Sums.MARGIN, least, greatest, 0, 0, 0);
+    return new Sums(0, 0, imbalance * Sums.MARGIN, filled.getMin(), filled.getMax(), 0, 0, 0);
+  }
+
+  /**
+   * Adds the flows of one direction at the filled nodes, and returns a bound on the rounding: that
+   * of the sums, and that by which a flow may pass its exact capacity.
+   */
+  private double addOutflows(int step, Doubles outflows) {
+    double[] magnitude = {0};
+    job.lattice()
+        .along(step)
+        .cutWithin(tile.box)
+        .forEachEdge(
+            (from, to, weight) -> {
+              if (Double.isNaN(samples[from]) || Double.isNaN(samples[to])) {
+                double flow = solved.flows().flow(from, step);
+                outflows.set(from, outflows.get(from) + flow);
+                outflows.set(to, outflows.get(to) - flow);
+                magnitude[0] +=
+                    4 * Math.abs(flow) + Math.abs(outflows.get(from)) + Math.abs(outflows.get(to));
+              }
+            });
+    return 2 * Rounding.UNIT * magnitude[0];
   }
 
   /**

@@ -41,8 +41,8 @@ import java.util.function.IntToDoubleFunction;
  * whatever their size, so they are clipped there, infinite ones too.
  */
 final class TileProblem implements AutoCloseable {
-  /** The weight of a filled node on the rim, over λ / range. A full flow moves it by a range. */
-  private static final double PROXIMAL = Double.parseDouble(System.getProperty("prox", "1"));
+  /** The weight of a filled node on the rim, over its capacity / the range of the samples. */
+  private static final double PROXIMAL = 2;
 
   private static final double LEAST_WEIGHT = 0x1p-30;
 
@@ -66,6 +66,7 @@ final class TileProblem implements AutoCloseable {
 
   private final Bench bench;
   private final Job job;
+  private final Pass.Channel channel;
   private final Kernels kernels;
   private final Scope scope;
   private final Workers workers;
@@ -75,15 +76,16 @@ final class TileProblem implements AutoCloseable {
   /** The solver's outcome, and its flow. */
   record Solved(Outcome outcome, FaceFlows.Inner flows) {}
 
-  TileProblem(Bench bench, Scope scope, PassFiles files, Pass.Channel channel, Box box)
-      throws IOException {
+  TileProblem(Bench bench, Scope scope, Pass pass, int task) throws IOException {
+    PassFiles files = pass.files(bench.state(), task);
+    channel = pass.channel(task);
     this.bench = bench;
     this.scope = scope;
-    this.box = box;
+    box = pass.box(task);
     job = bench.job();
     kernels = job.kernels();
     lambda = channel.lambda();
-    faces = FaceFlows.read(job, files, box);
+    faces = FaceFlows.read(pass, bench.state(), task);
     outflows = new Outflows(box, faces);
     data = scope.doubles(box.size());
     values = scope.doubles(box.size());
@@ -97,7 +99,7 @@ final class TileProblem implements AutoCloseable {
     samples = bench.samples(channel.number(), box);
     missing = countMissing();
     double pull =
-        PROXIMAL * lambda * job.lattice().degree() / 2 / (channel.greatest() - channel.least());
+        PROXIMAL * lambda * job.lattice().degree() / (channel.greatest() - channel.least());
     rimWeight = !guesses ? 0 : pull < 1 ? Math.max(LEAST_WEIGHT, pull) : 1;
     cut = missing > 0 && !fills ? withoutMissing() : job.lattice().cutWithin(box);
     workers = new Workers(job.threadsPerTile());
@@ -213,7 +215,8 @@ final class TileProblem implements AutoCloseable {
         (node, outflow, error) -> {
           if (Double.isNaN(samples[node]) && rimWeight > 0) {
             weights.set(node, rimWeight);
-            data.set(node, values.get(node));
+            data.set(
+                node, Math.max(channel.least(), Math.min(channel.greatest(), values.get(node))));
           }
         });
     return NodeWeights.of(weights);

@@ -62,9 +62,13 @@ final class TileValues {
     }
   }
 
-  void write(Path file, Sums sums, Boundary boundary, Doubles values) throws IOException {
+  /** Writes the sums and the rim, and if {@code whole}, all values. */
+  void write(PassFiles files, int number, Sums sums, Doubles values, boolean whole)
+      throws IOException {
+    Boundary boundary = new Boundary(files.job().lattice(), tile);
     SectionFile.write(
-        file,
+        files.values(number),
+        files.job().isDurable(),
         sections -> {
           sections.add(sums.toBytes());
           for (int face = 0; face < Boundary.FACES; face++) {
@@ -72,7 +76,7 @@ final class TileValues {
                 boundary.isShared(face) ? rim(boundary.rim(face), values) : SectionFile.buffer(0));
           }
           ByteBuffer bytes = SectionFile.buffer(band.length * (Double.BYTES + 1));
-          for (int index = 0; index < tile.extent(0) * bandsPerSlice; index++) {
+          for (int index = 0; whole && index < tile.extent(0) * bandsPerSlice; index++) {
             int row = index % bandsPerSlice * rowsPerBand;
             int first = (index / bandsPerSlice * tile.extent(1) + row) * width;
             values.copyTo(first, band, 0, bandSize(row));

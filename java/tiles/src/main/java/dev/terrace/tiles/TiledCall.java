@@ -147,9 +147,7 @@ final class TiledCall {
         Checkpoint.start(
             identity(), plan(setup.side()).side(), model, (int) volume.axes().channels());
     state.clear();
-    if (!Thread.currentThread().isInterrupted()) {
-      state.save(first);
-    }
+    state.save(first, false);
     return first;
   }
 

@@ -18,7 +18,7 @@ record WeighStage(Pass pass, List<double[]> regions) implements TaskRunner.Stage
   private int[] weigh(Bench bench, int task) throws IOException {
     int[] sizes = new int[regions.get(task).length + 1];
     if (sizes.length > 1) {
-      Box box = pass.tiling().box(pass.tile(task));
+      Box box = pass.box(task);
       double[] values = bench.buffers().get(0);
       TileValues.read(pass.files(bench.state(), task), box, values);
       ValueIndex index = new ValueIndex(regions.get(task));
