@@ -109,6 +109,17 @@ class TilesCommandTest extends CommandTestBase {
     assertThat(fits.err()).isEmpty();
   }
 
+  @Test
+  void aMissingSampleCountsTowardsTheMemory() throws IOException {
+    noisySquares("large.npy", 7, 600, 600);
+    String command = "denoise @large.npy @w.npy --lambda 3 --memory 40M --threads 1 --json";
+    assertThat(solve(command).members("tiles")).isEmpty();
+    double[] values = read("large.npy").channels().get(0);
+    values[values.length - 1] = Double.NaN;
+    array("large.npy", new int[] {600, 600}, values);
+    assertThat(solve(command).members("tiles")).hasSize(1);
+  }
+
   @ParameterizedTest
   @CsvSource({
     "--edges @e.csv, --edges",

@@ -17,6 +17,7 @@ import dev.terrace.internal.memory.Scope;
 import dev.terrace.internal.numerics.Limits;
 import dev.terrace.internal.solver.Settings;
 import dev.terrace.internal.transform.Opponent;
+import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 
@@ -94,7 +95,7 @@ record MemoryPlan(int side, int workers, int threadsPerTile) {
   }
 
   /** Whether the solvers that hold the whole input, in doubles, stay within a budget. */
-  static boolean fitsWhole(Volume volume, Problem problem, long memory) {
+  static boolean fitsWhole(Volume volume, Problem problem, long memory) throws IOException {
     long samples = Arrays.stream(volume.layout().shape()).reduce(1, Limits::saturatedProduct);
     if (samples > Limits.MAX_SIZE) {
       return false;
@@ -108,10 +109,35 @@ record MemoryPlan(int side, int workers, int threadsPerTile) {
     boolean plain = problem.colour() == Colour.SEPARATE && problem.noise() == Noise.GAUSSIAN;
     long heap = samples * Double.BYTES * (2 + (plain ? 0 : 1) + (volume.hasMask() ? 1 : 0));
     long offHeap = Denoiser.on(grid).bytesNeeded();
-    if (volume.hasMask() || (volume.mayHaveGaps() && volume.store().nodata().isPresent())) {
-      heap += (long) grid.size() * Double.BYTES * (grid.neighbours() / 2 + 2);
-      offHeap += (long) grid.size() * Double.BYTES * grid.neighbours();
+    long array = (long) grid.size() * Double.BYTES;
+    // Missing samples give each edge a weight of its own.
+    return fit(
+            heap + array * (grid.neighbours() / 2 + 2), offHeap + array * grid.neighbours(), memory)
+        || (fit(heap, offHeap, memory) && !hasGaps(volume));
+  }
+
+  /** Reads the samples, unless the metadata tell. */
+  private static boolean hasGaps(Volume volume) throws IOException {
+    if (volume.hasMask() || !volume.mayHaveGaps()) {
+      return volume.hasMask();
     }
+    Lattice lattice = volume.lattice();
+    int side = lattice.depth() > 1 ? 1 << 7 : lattice.height() > 1 ? 1 << 10 : 1 << 20;
+    Tiling tiling = new Tiling(lattice, side, 0);
+    double[] samples = new double[Tiling.largest(lattice, side).size()];
+    for (int channel = 0; channel < volume.axes().channels(); channel++) {
+      for (int tile = 0; tile < tiling.count(); tile++) {
+        Box box = tiling.box(tile);
+        volume.readStored(channel, box, samples);
+        if (Arrays.stream(samples, 0, box.size()).anyMatch(Double::isNaN)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private static boolean fit(long heap, long offHeap, long memory) {
     return heap + offHeap <= memory
         && heap <= Runtime.getRuntime().maxMemory()
         && offHeap <= Scope.limit();

@@ -270,6 +270,7 @@ public final class TiledSolver {
     /**
      * Whether the input needs no tiles: read whole and given to an {@link
      * dev.terrace.ImageDenoiser}, it would stay within the {@link #memory} and the limit on nodes.
+     * Missing samples take more memory; where that decides, this reads the input to find one.
      */
     public boolean fitsInMemory() throws IOException {
       Setup setup = setup();
