@@ -15,9 +15,9 @@
 #include "sums.h"
 #include "terrace.h"
 
-TERRACE_DECLARE_SIMD(void find_suspects(const terrace_network& network, const double* unary,
-                                        const int8_t* sides, int32_t size, int32_t from,
-                                        int32_t count, int8_t* suspects))
+TERRACE_DECLARE_SIMD(int32_t find_suspects(const terrace_network& network, const double* unary,
+                                           const int8_t* sides, int32_t size, int32_t from,
+                                           int32_t count, int32_t* places))
 TERRACE_DECLARE_SIMD(double sum_inside(const double* unary, const int8_t* sides, int32_t count))
 
 namespace terrace {
@@ -38,17 +38,15 @@ class SetMeasure {
   int32_t run(int32_t from, int32_t to, double* sums) {
     const auto size =
         static_cast<int32_t>(border_.extents[0] * border_.extents[1] * border_.extents[2]);
-    int8_t suspects[kChunkNodes];
+    int32_t places[kChunkNodes];
     for (int32_t first = from; first < to; first += kChunkNodes) {
       const int32_t count = std::min(kChunkNodes, to - first);
-      if (is_grid()) {
-        TERRACE_DISPATCH(find_suspects)(network_, unary_, sides_, size, first, count, suspects);
-      }
+      const int32_t suspects = is_grid() ? TERRACE_DISPATCH(find_suspects)(
+                                               network_, unary_, sides_, size, first, count, places)
+                                         : count;
       objective_.add(-TERRACE_DISPATCH(sum_inside)(unary_ + first, sides_ + first, count));
-      for (int32_t k = 0; k < count; k++) {
-        if (!is_grid() || suspects[k] != 0) {
-          visit(first + k);
-        }
+      for (int32_t k = 0; k < suspects; k++) {
+        visit(first + (is_grid() ? places[k] : k));
       }
     }
     sums[0] = objective_.value();

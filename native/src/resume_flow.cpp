@@ -53,6 +53,7 @@ class ResumeFlow {
     trees_.tick();
     for (int32_t k = 0; k < edits; k++) {
       const int32_t node = edited_[k] < 0 ? ~edited_[k] : edited_[k];
+      arcs_.prefetch_arcs(node);
       if (take_root(node)) {
         edited_[k] = ~node;
       }

@@ -18,15 +18,19 @@ TERRACE_DECLARE_SIMD(void subtract_outflows(const terrace_network& network, int3
                                             int32_t count, double* excess))
 TERRACE_DECLARE_SIMD(void mark_roots(const double* excess, int32_t count, double tie_tolerance,
                                      int32_t* marks))
-TERRACE_DECLARE_SIMD(void compare_marks(const terrace_network& network, const int32_t* marks,
-                                        int32_t from, int32_t count, int32_t low, int32_t high,
-                                        int32_t* differences))
+TERRACE_DECLARE_SIMD(int32_t find_border(const terrace_network& network, const int32_t* marks,
+                                         int32_t from, int32_t count, int32_t low, int32_t high,
+                                         int32_t* places))
+TERRACE_DECLARE_SIMD(bool has_small_excess(const double* excess, int32_t count, double small))
 
 namespace terrace {
 namespace {
 
 // A small excess takes no more than this share of what an edge has left either way.
 constexpr double kResidualShare = 0.25;
+
+// Most stretches of this many nodes have no small excess.
+constexpr int32_t kStretch = 128;
 
 template <typename Network>
 class Strip {
@@ -39,7 +43,12 @@ class Strip {
     std::fill(network_.states + from_, network_.states + to_, kRoot);
     link(from_, to_);
     subtract_outflows();
-    merge_small_excesses(small);
+    for (int32_t first = from_; first < to_ && small > 0; first += kStretch) {
+      const int32_t count = std::min(kStretch, to_ - first);
+      if (TERRACE_DISPATCH(has_small_excess)(nodes_.values + first, count, small)) {
+        merge_small_excesses(first, first + count, small);
+      }
+    }
     TERRACE_DISPATCH(mark_roots)
     (nodes_.values + from_, to_ - from_, tie_tolerance, nodes_.marks + from_);
     std::fill(nodes_.depths + from_, nodes_.depths + to_, 0);
@@ -112,9 +121,9 @@ class Strip {
 
   // Pushes small excesses on to a later neighbour, so that they add up at a few nodes. The search
   // drains one root with each path, which is slow where every node has a little.
-  void merge_small_excesses(double small) {
+  void merge_small_excesses(int32_t first, int32_t end, double small) {
     double* const excess = nodes_.values;
-    for (int32_t node = from_; node < to_; node++) {
+    for (int32_t node = first; node < end; node++) {
       const double amount = excess[node];
       if (std::fabs(amount) > small || amount == 0) {
         continue;
@@ -139,34 +148,32 @@ class Strip {
   void queue_the_border(int32_t first, int32_t end) {
     int32_t* const marks = nodes_.marks;
     int32_t* const queue = nodes_.queue + from_;
-    int32_t differences[kChunkNodes];
-    int32_t queued = queued_;
+    int32_t places[kChunkNodes];
     for (; first < end; first += kChunkNodes) {
-      const int32_t count = std::min(kChunkNodes, end - first);
-      compare_marks(first, count, differences);
-      for (int32_t k = 0; k < count; k++) {
-        if ((differences[k] & kSide) != 0 && (marks[first + k] & kSide) != kFree) {
-          marks[first + k] |= kQueued;
-          queue[queued++] = first + k;
-        }
+      const int32_t found = find_border(first, std::min(kChunkNodes, end - first), places);
+      for (int32_t k = 0; k < found; k++) {
+        marks[first + places[k]] |= kQueued;
+        queue[queued_ + k] = first + places[k];
       }
+      queued_ += found;
     }
-    queued_ = queued;
   }
 
-  void compare_marks(int32_t first, int32_t count, int32_t* differences) const {
+  int32_t find_border(int32_t first, int32_t count, int32_t* places) const {
     const int32_t* const marks = nodes_.marks;
     if (is_grid()) {
-      TERRACE_DISPATCH(compare_marks)(network_, marks, first, count, from_, to_, differences);
-      return;
+      return TERRACE_DISPATCH(find_border)(network_, marks, first, count, from_, to_, places);
     }
+    int32_t found = 0;
     for (int32_t node = first; node < first + count; node++) {
       int32_t bits = 0;
       arcs_.for_each_arc(node, [&](int32_t arc, bool linked) {
         bits |= marks[node] ^ marks[linked_head(arcs_, node, arc, linked)];
       });
-      differences[node - first] = bits;
+      places[found] = node - first;
+      found += (bits & kSide) != 0 && (marks[node] & kSide) != kFree ? 1 : 0;
     }
+    return found;
   }
 
   Network& arcs_;

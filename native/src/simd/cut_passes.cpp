@@ -1,5 +1,5 @@
-// The loops of the passes around a cut that the compiler can vectorize. Those on a grid take one
-// direction at a time, and at most kChunkNodes nodes.
+// The loops of the passes around a cut that the compiler can vectorize. Those on a grid take at
+// most kChunkNodes nodes.
 #include "cut_passes.h"
 
 #include <cstdint>
@@ -14,9 +14,33 @@ int64_t within(int64_t number, int64_t lowest, int64_t highest) {
   return number < lowest ? lowest : number > highest ? highest : number;
 }
 
+// Adds the flows of some directions to the outflows. Several streams at once keep the memory busier
+// than one after the other.
+template <int Directions>
+void add_outflows(const terrace_network& network, int64_t first, int32_t from, int32_t count,
+                  double* __restrict outflows) {
+  for (int32_t k = 0; k < count; k++) {
+    double sum = outflows[k];
+    for (int64_t direction = first; direction < first + Directions; direction++) {
+      const double* const out = network.flows[direction] + from;
+      sum = (sum + out[k]) - out[k - network.offsets[direction]];
+    }
+    outflows[k] = sum;
+  }
+}
+
+void sum_outflows(const terrace_network& network, int32_t from, int32_t count, double* outflows) {
+  for (int64_t first = 0; first < network.directions; first += 3) {
+    const int64_t left = network.directions - first;
+    const auto add = left == 1 ? add_outflows<1> : left == 2 ? add_outflows<2> : add_outflows<3>;
+    add(network, first, from, count, outflows);
+  }
+}
+
+// Adds far more than the rounding of a direction's flows, or infinity for an edge that is overfull.
 template <bool Uniform>
-void weigh_direction(const terrace_network& network, int64_t direction, int32_t from, int32_t count,
-                     double* __restrict outflows, double* __restrict slack) {
+void add_slack(const terrace_network& network, int64_t direction, int32_t from, int32_t count,
+               double* __restrict slack) {
   constexpr double kShare = 0x1p-40;
   const double* const out = network.flows[direction] + from;
   const double* const in = out - network.offsets[direction];
@@ -24,9 +48,24 @@ void weigh_direction(const terrace_network& network, int64_t direction, int32_t 
   for (int32_t k = 0; k < count; k++) {
     const double size = __builtin_fabs(out[k]);
     const double infeasible = size <= capacities[Uniform ? 0 : k] ? 0 : __builtin_inf();
-    outflows[k] = (outflows[k] + out[k]) - in[k];
     slack[k] += kShare * (size + __builtin_fabs(in[k])) + infeasible;
   }
+}
+
+// Lists the places of the flags that are not 0. Most are, and are passed over many at a time.
+int32_t list_flags(const int8_t* flags, int32_t count, int32_t* places) {
+  constexpr int32_t kAtOnce = sizeof(uint64_t);
+  int32_t found = 0;
+  for (int32_t first = 0; first < count; first += kAtOnce) {
+    if (first + kAtOnce <= count && load<uint64_t>(flags + first) == 0) {
+      continue;
+    }
+    for (int32_t k = first; k < first + kAtOnce && k < count; k++) {
+      places[found] = k;
+      found += flags[k] != 0 ? 1 : 0;
+    }
+  }
+  return found;
 }
 
 }  // namespace
@@ -53,16 +92,18 @@ bool survey(const double* numbers, int32_t count, double* range) {
 void subtract_outflows(const terrace_network& network, int32_t from, int32_t count,
                        double* __restrict excess) {
   double outflows[kChunkNodes] = {};
-  for (int64_t direction = 0; direction < network.directions; direction++) {
-    const double* const out = network.flows[direction] + from;
-    const double* const in = out - network.offsets[direction];
-    for (int32_t k = 0; k < count; k++) {
-      outflows[k] = (outflows[k] + out[k]) - in[k];
-    }
-  }
+  sum_outflows(network, from, count, outflows);
   for (int32_t k = 0; k < count; k++) {
     excess[from + k] -= outflows[k];
   }
+}
+
+bool has_small_excess(const double* excess, int32_t count, double small) {
+  int64_t found = 0;
+  for (int32_t k = 0; k < count; k++) {
+    found |= __builtin_fabs(excess[k]) <= small ? 1 : 0;
+  }
+  return found != 0;
 }
 
 void mark_roots(const double* __restrict excess, int32_t count, double tie_tolerance,
@@ -73,21 +114,41 @@ void mark_roots(const double* __restrict excess, int32_t count, double tie_toler
   }
 }
 
-// Sets the bits in which a node's mark differs from that of a linked neighbour. No link leaves the
+// Lists the places of the nodes in a forest with a linked neighbour outside it. No link leaves the
 // nodes `low` to `high`, and no mark beyond them is read.
-void compare_marks(const terrace_network& network, const int32_t* marks, int32_t from,
-                   int32_t count, int32_t low, int32_t high, int32_t* __restrict differences) {
+int32_t find_border(const terrace_network& network, const int32_t* marks, int32_t from,
+                    int32_t count, int32_t low, int32_t high, int32_t* places) {
+  constexpr int32_t kSide = TERRACE_SOURCE_SIDE | TERRACE_SINK_SIDE;
+  int32_t differences[kChunkNodes] = {};
   const int32_t* const own = marks + from;
   const int32_t* const states = network.states + from;
-  for (int32_t k = 0; k < count; k++) {
-    differences[k] = 0;
-  }
   for (int32_t arc = 0; arc < 2 * network.directions; arc++) {
     const int64_t step = arc % 2 == 0 ? network.offsets[arc / 2] : -network.offsets[arc / 2];
     const int64_t end = within(high - from - step, 0, count);
     for (int64_t k = within(low - from - step, 0, count); k < end; k++) {
       differences[k] |= (own[k] ^ own[k + step]) & -(states[k] >> arc & 1);
     }
+  }
+  int8_t flags[kChunkNodes];
+  for (int32_t k = 0; k < count; k++) {
+    flags[k] = static_cast<int8_t>((own[k] & kSide) == 0 ? 0 : differences[k] & kSide);
+  }
+  return list_flags(flags, count, places);
+}
+
+void pack_sides(const int32_t* marks, int32_t size, uint64_t* smallest, uint64_t* largest) {
+  constexpr int32_t kWord = 64;
+  for (int32_t first = 0; first < size; first += kWord) {
+    const int64_t count = within(size - first, 0, kWord);
+    uint64_t sources = 0;
+    uint64_t not_sinks = 0;
+    for (int64_t k = 0; k < count; k++) {
+      const auto mark = static_cast<uint64_t>(marks[first + k]);
+      sources |= (mark & 1) << k;
+      not_sinks |= (~mark >> 1 & 1) << k;
+    }
+    smallest[first / kWord] = sources;
+    largest[first / kWord] = not_sinks;
   }
 }
 
@@ -97,16 +158,19 @@ void read_sides(const int32_t* __restrict marks, int32_t count, int8_t* __restri
   }
 }
 
-// Flags every node that may add to the gap or to the cut: one with an excess that is not clearly of
-// the right sign, or with an edge forward that is overfull or leads to the other side.
-void find_suspects(const terrace_network& network, const double* unary, const int8_t* sides,
-                   int32_t size, int32_t from, int32_t count, int8_t* __restrict suspects) {
+// Lists the place of every node that may add to the gap or to the cut: one with an excess that is
+// not clearly of the right sign, or with an edge forward that is overfull or leads to the other
+// side.
+int32_t find_suspects(const terrace_network& network, const double* unary, const int8_t* sides,
+                      int32_t size, int32_t from, int32_t count, int32_t* places) {
+  int8_t suspects[kChunkNodes];
   double outflows[kChunkNodes] = {};
   double slack[kChunkNodes] = {};
   const int8_t* const own = sides + from;
-  const auto weigh = network.uniform != 0 ? weigh_direction<true> : weigh_direction<false>;
+  const auto add = network.uniform != 0 ? add_slack<true> : add_slack<false>;
+  sum_outflows(network, from, count, outflows);
   for (int64_t direction = 0; direction < network.directions; direction++) {
-    weigh(network, direction, from, count, outflows, slack);
+    add(network, direction, from, count, slack);
   }
   for (int32_t k = 0; k < count; k++) {
     const double sign = 1 - (own[k] & kInside);
@@ -119,6 +183,7 @@ void find_suspects(const terrace_network& network, const double* unary, const in
       suspects[k] = static_cast<int8_t>(suspects[k] | ((own[k] ^ own[k + step]) & kInside));
     }
   }
+  return list_flags(suspects, count, places);
 }
 
 // Four running sums, so that no addition waits for the one before.
