@@ -46,6 +46,7 @@ final class Targets {
     mean("cut", "native/1", YARDSTICK, 3);
     least("cut", "native/1", YARDSTICK, 2);
     mean("cut", "native/2", YARDSTICK, 4.5);
+    mean("cut", "native/2", "native/1", 1.7);
     mean("cut", "java/1", YARDSTICK, 1.5);
     least("cliffs", "native/1", YARDSTICK, 1);
     least("threads", "native/2", "native/1", 1.1);
@@ -55,7 +56,7 @@ final class Targets {
     mean("flow", "native/1", YARDSTICK, 1);
     mean("flow", "native/1", "jgrapht-bk/1", 50);
     mean("flow", "native/1", "jgrapht-push/1", 50);
-    mean("flow", "again/1", "native/1", 10);
+    mean("flow", "again/1", "native/1", 12);
     mean("path", "path/2", "fresh/2", 1.5);
     mean("graph", "native/1", YARDSTICK, 4);
     mean("graph", "native/2", YARDSTICK, 4);
@@ -152,6 +153,10 @@ final class Targets {
         startup.speedUp("megapixel", "warm/2", "cold/2"),
         4.0 / 3,
         "×");
+    atLeast(
+        "startup: a cold cut over " + YARDSTICK, startup.speedUp("cut", "cold/2", YARDSTICK), 5);
+    atMost(
+        "startup: what a first solve adds", startup.seconds("first-solve", "cold/2"), 0.12, " s");
     atMost("startup: ./terrace info", startup.seconds("info", "cold/2"), 0.4, " s");
   }
 

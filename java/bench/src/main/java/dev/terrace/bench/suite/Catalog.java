@@ -59,6 +59,7 @@ public final class Catalog {
         denoising(),
         cuts(),
         flows(),
+        otherCuts(),
         labels(),
         paths(),
         missing(),
@@ -169,6 +170,24 @@ public final class Catalog {
         .with("rocket-listed", level(Problems::listedGrid, 60.5), entrants);
   }
 
+  private static Group otherCuts() {
+    List<Entrant> grid =
+        List.of(
+            YARDSTICK,
+            Entrant.own("native", 1, judge -> MaxFlow.onGrid(judge, 1)),
+            Entrant.own("native", 2, judge -> MaxFlow.onGrid(judge, 2)));
+    List<Entrant> edited =
+        List.of(
+            Entrant.own("native", 1, judge -> MaxFlow.fresh(judge, NATIVE)),
+            Entrant.own("again", 1, judge -> MaxFlow.again(judge.problem(), NATIVE)));
+    return new Group(
+            "flow-more", false, "`FlowGrid`, capacities over six decades, and a directed cut.")
+        .with("grid-retina-25", cut("retina-unary", 25), grid)
+        .with("grid-brain-50", cut("brain-unary", 50), grid)
+        .with("wide-range", level(Problems::wildWeights, 120.5), edited)
+        .with("directed", Problems::directed, List.of(solve(NATIVE, 1)));
+  }
+
   private static Group labels() {
     return new Group("label", false, "Many labels, with the lower bound, beside plain α-expansion.")
         .with("stereo-60", Problems.label("stereo-60", 20), labellers(2))
@@ -247,10 +266,9 @@ public final class Catalog {
   }
 
   private static Group hard(String name, int nodes) {
+    Entrant own = Entrant.own("native", 1, judge -> MaxFlow.fresh(judge, NATIVE));
     List<Entrant> entrants =
-        List.of(
-            Lemon.entrant(Duration.ofSeconds(40)),
-            Entrant.own("native", 1, judge -> MaxFlow.fresh(judge, NATIVE)));
+        List.of(Lemon.entrant(Duration.ofSeconds(60)), nodes < 1_000_000 ? own : own.once());
     Group group =
         new Group(
             name, false, "Max-flow on hard networks of " + nodes + " nodes, built and solved.");
@@ -304,6 +322,14 @@ public final class Catalog {
     Entrant warm = Entrant.own("warm", 2, judge -> new Solve(judge, Backend.AUTO, 2));
     return new Group("startup", false, "./terrace from a cold start, beside a warm JVM.")
         .with("megapixel", photo, List.of(new Entrant("cold", 2, false, Launcher::denoise), warm))
+        .with(
+            "cut",
+            cut("retina-unary", 25),
+            List.of(YARDSTICK, new Entrant("cold", 2, false, Launcher::cut)))
+        .with(
+            "first-solve",
+            window("camera", 25, 512, 512),
+            List.of(new Entrant("cold", 2, false, FirstSolve::time)))
         .with("info", photo, List.of(new Entrant("cold", 2, false, Launcher::info)));
   }
 

@@ -3,6 +3,7 @@ package dev.terrace.bench.suite;
 import static com.google.common.base.Preconditions.checkState;
 
 import dev.terrace.Denoised;
+import dev.terrace.Minimum;
 import dev.terrace.Terrace;
 import dev.terrace.bench.input.Problem;
 import dev.terrace.bench.result.Json;
@@ -26,18 +27,37 @@ final class Launcher {
     Problem problem = task.maker().apply(stage.inputs());
     Path photo = stage.scratch().resolve("photo.png");
     problem.data().write(photo, SampleType.UINT8);
+    Denoised exact = Terrace.denoise(problem.function(), problem.data().values(), problem.lambda());
+    return solve(task, stage, "denoise", photo.toString(), problem.lambda(), exact.objective());
+  }
+
+  /** The same for a cut. */
+  static Entrant.Timing cut(Task task, Stage stage) throws IOException, InterruptedException {
+    Problem problem = task.maker().apply(stage.inputs());
+    Minimum exact = Terrace.minimize(problem.function(), problem.data().values(), problem.lambda());
+    return solve(
+        task,
+        stage,
+        "cut",
+        stage.publish(problem.data(), "unary"),
+        problem.lambda(),
+        exact.objective());
+  }
+
+  private static Entrant.Timing solve(
+      Task task, Stage stage, String command, String input, double lambda, double expected)
+      throws IOException, InterruptedException {
     Program program =
         terrace(
             stage,
-            "denoise",
-            photo.toString(),
+            command,
+            input,
             stage.scratch().resolve("out.png").toString(),
-            "--lambda=" + problem.lambda(),
+            "--lambda=" + lambda,
             "--threads=" + task.entrant().threads(),
             "--json");
     double objective = Json.number(program.output(), "objective");
-    Denoised exact = Terrace.denoise(problem.function(), problem.data().values(), problem.lambda());
-    Judge.checkClose("the objective", objective, "the library's", exact.objective(), Judge.EXACT);
+    Judge.checkClose("the objective", objective, "the library's", expected, Judge.EXACT);
     List<Double> seconds = new ArrayList<>();
     long start = System.nanoTime();
     for (int run = 0; run < RUNS; run++) {

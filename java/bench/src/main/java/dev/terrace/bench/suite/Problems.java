@@ -115,6 +115,13 @@ final class Problems {
     return Problem.denoise(nodes, 25).on(Edges.ofGrid(photo.shape(), (from, to) -> 1));
   }
 
+  /** A level set of the listed grid, whose edges count only one way: to the right, or down. */
+  static Problem directed(Inputs inputs) {
+    Problem listed = listedGrid(inputs);
+    return new Problem(
+        Problem.Kind.FLOW, listed.data().map(value -> value - 60.5), 50, listed.edges());
+  }
+
   /** Mirrored copies of one photo, under noise that does not repeat. */
   static Function<Inputs, Problem> tiles(int height, int width) {
     return inputs ->

@@ -5,7 +5,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.terrace.Backend;
 import dev.terrace.Cut;
+import dev.terrace.FlowBuilder;
+import dev.terrace.FlowGrid;
 import dev.terrace.FlowNetwork;
+import dev.terrace.FlowSolver;
+import dev.terrace.Grid;
 import dev.terrace.bench.input.Edges;
 import dev.terrace.bench.input.Field;
 import dev.terrace.bench.input.Problem;
@@ -15,20 +19,24 @@ import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** A minimum cut by {@link FlowNetwork}: from nothing, or again after an edit. */
+/**
+ * A minimum cut by {@link FlowNetwork} or {@link FlowGrid}: from nothing, or again after an edit.
+ */
 public final class MaxFlow implements Workload {
   private final Backend backend;
+  private final int threads;
   private final Problem original;
   private final Judge judge;
 
   /** The nodes whose terminals are edited after a first solve; none for a solve from nothing. */
   private final int[] edited;
 
-  private @Nullable FlowNetwork solved;
+  private @Nullable FlowSolver solved;
   private @Nullable Cut cut;
 
-  private MaxFlow(Backend backend, Problem original, Judge judge, int[] edited) {
+  private MaxFlow(Backend backend, int threads, Problem original, Judge judge, int[] edited) {
     this.backend = backend;
+    this.threads = threads;
     this.original = original;
     this.judge = judge;
     this.edited = edited;
@@ -36,7 +44,12 @@ public final class MaxFlow implements Workload {
 
   /** Builds the network from arrays, solves it, and closes it. */
   public static MaxFlow fresh(Judge judge, Backend backend) {
-    return new MaxFlow(backend, judge.problem(), judge, new int[0]);
+    return new MaxFlow(backend, 1, judge.problem(), judge, new int[0]);
+  }
+
+  /** The same for a problem with no list of edges, on the native backend. */
+  public static MaxFlow onGrid(Judge judge, int threads) {
+    return new MaxFlow(Backend.NATIVE, threads, judge.problem(), judge, new int[0]);
   }
 
   /** In a solved network, gives 1% of the nodes the terminals of random others, and solves. */
@@ -51,7 +64,7 @@ public final class MaxFlow implements Workload {
     }
     Field unary = new Field(problem.data().shape(), after);
     Problem changed = new Problem(problem.kind(), unary, problem.lambda(), problem.edges());
-    return new MaxFlow(backend, problem, new Judge(changed, null), edited);
+    return new MaxFlow(backend, 1, problem, new Judge(changed, null), edited);
   }
 
   @Override
@@ -66,7 +79,7 @@ public final class MaxFlow implements Workload {
   @Override
   public void run() {
     if (solved == null) {
-      try (FlowNetwork network = build()) {
+      try (FlowSolver network = build()) {
         cut = network.solve();
       }
       return;
@@ -111,18 +124,25 @@ public final class MaxFlow implements Workload {
     return Arrays.stream(problem.data().values()).filter(unary -> unary > 0).sum();
   }
 
-  private FlowNetwork build() {
-    Edges edges = requireNonNull(original.edges());
-    double[] capacities = new double[edges.size()];
-    Arrays.setAll(capacities, edge -> original.lambda() * edges.weights()[edge]);
-    FlowNetwork network =
-        FlowNetwork.builder().backend(backend).threads(1).withNodes(original.data().size());
-    double[] reverses =
-        original.kind() == Problem.Kind.FLOW ? new double[edges.size()] : capacities;
-    network.addEdges(edges.from(), edges.to(), capacities, reverses);
+  private FlowSolver build() {
+    FlowBuilder builder = FlowNetwork.builder().backend(backend).threads(threads);
+    Edges edges = original.edges();
+    FlowSolver network =
+        edges == null
+            ? builder.on(Grid.of(original.data().shape()).withWeight(original.lambda()))
+            : withEdges(builder.withNodes(original.data().size()), edges);
     network.setTerminals(
         original.data().map(unary -> Math.max(0, unary)).values(),
         original.data().map(unary -> Math.max(0, -unary)).values());
+    return network;
+  }
+
+  private FlowNetwork withEdges(FlowNetwork network, Edges edges) {
+    double[] capacities = new double[edges.size()];
+    Arrays.setAll(capacities, edge -> original.lambda() * edges.weights()[edge]);
+    double[] reverses =
+        original.kind() == Problem.Kind.FLOW ? new double[edges.size()] : capacities;
+    network.addEdges(edges.from(), edges.to(), capacities, reverses);
     return network;
   }
 }

@@ -50,7 +50,7 @@ public final class Solve implements Workload {
   @Override
   public void run() {
     Problem problem = judge.problem();
-    if (problem.kind() == Problem.Kind.CUT) {
+    if (problem.kind() != Problem.Kind.DENOISE) {
       try (Minimizer minimizer = configure(Minimizer.on(problem.function())).build()) {
         report = minimizer.solve(problem.data().values(), problem.lambda());
       }
