@@ -41,7 +41,9 @@ class CommandsTest {
                 "run", "--smoke", "--no-rivals", "--forks=0", "--shrink=24", "--out=" + folder));
     Catalog.groups().stream()
         .map(Group::name)
-        .filter(name -> !name.equals("startup") && (Resident.isKnown() || !name.equals("memory")))
+        .filter(
+            name ->
+                !name.matches("startup|tiles.*") && (Resident.isKnown() || !name.equals("memory")))
         .forEach(arguments::add);
     if (!NATIVE) {
       arguments.add("--solver=java");

@@ -88,12 +88,7 @@ public final class Field {
 
   /** The middle of this field in another shape. Beyond its borders it continues in mirrors. */
   public Field window(int... extents) {
-    int[][] offsets = new int[shape.length][];
-    int stride = 1;
-    for (int axis = shape.length - 1; axis >= 0; axis--) {
-      offsets[axis] = mirroredOffsets(shape[axis], extents[axis], stride);
-      stride *= shape[axis];
-    }
+    int[][] offsets = windowOffsets(extents);
     return of(
         extents,
         node -> {
@@ -105,6 +100,17 @@ public final class Field {
           }
           return values[source];
         });
+  }
+
+  /** For each axis of a {@link #window}, what each coordinate adds to the index of a value. */
+  int[][] windowOffsets(int[] extents) {
+    int[][] offsets = new int[shape.length][];
+    int stride = 1;
+    for (int axis = shape.length - 1; axis >= 0; axis--) {
+      offsets[axis] = mirroredOffsets(shape[axis], extents[axis], stride);
+      stride *= shape[axis];
+    }
+    return offsets;
   }
 
   private static int[] mirroredOffsets(int length, int wanted, int stride) {

@@ -18,10 +18,18 @@ public final class ResultPage {
   /** The facts that are worth a table, by the group that is about them. */
   private static final Map<String, List<String>> FACTS =
       Map.of(
-          "memory", List.of("bytesPerPixel", "announcedBytesPerPixel", "heapBytesPerPixel"),
-          "bregman", List.of("relativeExcess", "rmsError", "valueError"),
-          "startup", List.of("commandSeconds"),
-          "decomposed", List.of("sweeps", "relativeGap"));
+          "memory",
+          List.of("bytesPerPixel", "announcedBytesPerPixel", "heapBytesPerPixel"),
+          "bregman",
+          List.of("relativeExcess", "rmsError", "valueError"),
+          "tiles",
+          List.of("solveSeconds", "tileSide", "passes", "relativeGap", "rmsBound", "peakBytes"),
+          "tiles-1g",
+          List.of("tileSide", "passes", "relativeGap", "rmsBound", "peakBytes"),
+          "startup",
+          List.of("commandSeconds"),
+          "decomposed",
+          List.of("sweeps", "relativeGap"));
 
   private final Result result;
   private final Path folder;

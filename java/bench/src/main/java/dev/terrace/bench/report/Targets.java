@@ -33,6 +33,7 @@ final class Targets {
     all.labels();
     all.sums();
     all.sizes();
+    all.tiles();
     all.startup();
     return all.targets.stream().filter(target -> !Double.isNaN(target.value())).toList();
   }
@@ -124,8 +125,8 @@ final class Targets {
   }
 
   private void sizes() {
-    growth("chain", "steps-1m", "steps-10m", "native/1");
-    growth("growth", "tiles-4m", "tiles-40m", "native/2");
+    growth("chain", "steps-1m", "steps-10m", "native/1", 1.5);
+    growth("growth", "tiles-4m", "tiles-40m", "native/2", 1.5);
     Standings huge = Standings.of(result, "huge");
     for (String problem : huge.problems()) {
       atMost(
@@ -146,6 +147,23 @@ final class Targets {
     }
   }
 
+  private void tiles() {
+    Standings both = Standings.of(result, "tiles");
+    String name = "tiles: time over that in memory, ";
+    atMost(name + "image-4096", both.speedUp("image-4096", "memory/2", "tiles/2"), 2.5, "×");
+    atMost(name + "volume-256", both.speedUp("volume-256", "memory/2", "tiles/2"), 4, "×");
+    growth("tiles-1g", "volume-476", "volume-1024", "tiles/2", 1.3);
+    for (String group : List.of("tiles", "tiles-1g")) {
+      Standings runs = Standings.of(result, group);
+      for (String problem : runs.problems()) {
+        double beyond =
+            runs.fact(problem, "tiles/2", "peakBytes")
+                - runs.fact(problem, "tiles/2", "memoryBytes");
+        atMost(group + ": peak memory beyond --memory, " + problem, beyond / 0x1p20, 250, " MiB");
+      }
+    }
+  }
+
   private void startup() {
     Standings startup = Standings.of(result, "startup");
     atMost(
@@ -160,11 +178,12 @@ final class Targets {
     atMost("startup: ./terrace info", startup.seconds("info", "cold/2"), 0.4, " s");
   }
 
-  private void growth(String group, String small, String large, String entrant) {
+  private void growth(String group, String small, String large, String entrant, double bound) {
     Standings times = Standings.of(result, group);
     double ratio = times.seconds(large, entrant) / times.seconds(small, entrant);
     double nodes = times.fact(large, entrant, "nodes") / times.fact(small, entrant, "nodes");
-    atMost("%s: time per node, %s over %s".formatted(group, large, small), ratio / nodes, 1.5, "×");
+    atMost(
+        "%s: time per node, %s over %s".formatted(group, large, small), ratio / nodes, bound, "×");
   }
 
   private void mean(String group, String entrant, String other, double bound) {

@@ -73,6 +73,8 @@ public final class Catalog {
         threads(),
         growth(),
         huge(),
+        tiled(),
+        gigavoxel(),
         memory(),
         startup(),
         bregman());
@@ -308,6 +310,21 @@ public final class Catalog {
     return new Group("huge", false, "The largest problems, which need 16 GiB.")
         .with("tiles-100m", tiles(10_000, 10_000), entrants)
         .with("volume-400", window("brain", 12, 400, 400, 400), entrants);
+  }
+
+  private static Group tiled() {
+    return new Group("tiles", false, "./terrace from Zarr to Zarr: in memory, and in tiles.")
+        .with("image-4096", LargeRun.NO_PROBLEM, LargeRun.bothWays(25, 512, 4096, 4096))
+        .with("volume-256", LargeRun.NO_PROBLEM, LargeRun.bothWays(12, 512, 256, 256, 256));
+  }
+
+  private static Group gigavoxel() {
+    return new Group("tiles-1g", false, "A tenth of a gigavoxel, and a whole one, in 4 GiB.")
+        .with("volume-476", LargeRun.NO_PROBLEM, List.of(LargeRun.entrant(12, 4096, 476, 476, 476)))
+        .with(
+            "volume-1024",
+            LargeRun.NO_PROBLEM,
+            List.of(LargeRun.entrant(12, 4096, 1024, 1024, 1024)));
   }
 
   private static Group memory() {

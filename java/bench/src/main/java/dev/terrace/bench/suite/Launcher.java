@@ -83,7 +83,7 @@ final class Launcher {
     return Entrant.Timing.ofProcesses(seconds, Findings.NONE);
   }
 
-  private static Program terrace(Stage stage, String... arguments) {
+  static Program terrace(Stage stage, String... arguments) {
     String launcher = stage.inputs().root().resolve("terrace").toString();
     return stage.program(Stream.concat(Stream.of(launcher), Stream.of(arguments)).toList());
   }

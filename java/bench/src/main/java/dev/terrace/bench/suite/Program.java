@@ -9,10 +9,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 
 /** Another program, whose output is collected in files of a scratch folder. */
 record Program(ProcessBuilder builder, Path scratch) {
   private static final Duration PATIENCE = Duration.ofMinutes(15);
+  private static final long WATCH_MILLIS = 100;
   private static final int MOST_RUNS = 3;
 
   /** A rival is not run again once it has taken this many seconds. */
@@ -51,12 +53,27 @@ record Program(ProcessBuilder builder, Path scratch) {
 
   /** Returns what it printed, or nothing if it had to be stopped. An exit code but 0 throws. */
   Optional<String> output(Duration limit) throws IOException, InterruptedException {
+    return output(limit, process -> {});
+  }
+
+  /** Runs a long job to its end, and shows its process to a watcher many times a second. */
+  String watched(Consumer<Process> watcher) throws IOException, InterruptedException {
+    return output(Duration.ofHours(3), watcher)
+        .orElseThrow(() -> new IOException(name() + " did not end"));
+  }
+
+  private Optional<String> output(Duration limit, Consumer<Process> watcher)
+      throws IOException, InterruptedException {
     Path out = scratch.resolve("stdout");
     Path err = scratch.resolve("stderr");
     Process process = builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
     try {
-      if (!process.waitFor(limit.toMillis(), TimeUnit.MILLISECONDS)) {
-        return Optional.empty();
+      long start = System.nanoTime();
+      while (!process.waitFor(WATCH_MILLIS, TimeUnit.MILLISECONDS)) {
+        if (System.nanoTime() - start > limit.toNanos()) {
+          return Optional.empty();
+        }
+        watcher.accept(process);
       }
     } finally {
       process.destroyForcibly().waitFor();

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.stream.Stream;
 
 /** The memory that Linux holds for this process. Elsewhere, every method throws. */
 public final class Resident {
@@ -19,12 +18,27 @@ public final class Resident {
 
   /** The most bytes that were resident at once. */
   public static long peak() {
-    try (Stream<String> lines = Files.lines(PROCESS.resolve("status"))) {
-      String line = lines.filter(each -> each.startsWith("VmHWM:")).findFirst().orElseThrow();
-      return 1024 * Long.parseLong(line.replaceAll("\\D", ""));
+    try {
+      return peakIn(PROCESS);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** The same for another process; 0 if it has ended, or the system does not tell. */
+  public static long peakOf(Process process) {
+    try {
+      return peakIn(PROCESS.resolveSibling(Long.toString(process.pid())));
+    } catch (IOException ended) {
+      return 0;
+    }
+  }
+
+  private static long peakIn(Path process) throws IOException {
+    return Files.readAllLines(process.resolve("status")).stream()
+        .filter(line -> line.startsWith("VmHWM:"))
+        .mapToLong(line -> 1024 * Long.parseLong(line.replaceAll("\\D", "")))
+        .sum();
   }
 
   /** Lowers the peak to what is resident now, and returns it. */
