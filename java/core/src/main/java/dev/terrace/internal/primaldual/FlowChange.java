@@ -50,7 +50,10 @@ public final class FlowChange {
    */
   private static final double FEW_SATURATED = 0.01;
 
-  /** The limit then falls to this share ... */
+  /** A start that has carried flow across them still needs this many steps. */
+  private static final int FEWEST_IF_LOOSE = 64;
+
+  /** After any other, the limit falls to this share ... */
   private static final double VAST_SHARE = 0.45;
 
   /** ... for this many steps for each node along the diameter, by when flow has crossed them. */
@@ -73,6 +76,7 @@ public final class FlowChange {
   private final double limit;
   private final int diameter;
   private final int age;
+  private final int fewest;
   private final boolean directed;
   private final boolean sparse;
   private int sampled;
@@ -82,14 +86,13 @@ public final class FlowChange {
    * Takes the sample.
    *
    * @param padding the index of the first edge in an array of flows
-   * @param age the steps that the start is worth
    * @param graph false for a grid, where a step is so cheap that even a thin one gains from many
    */
-  FlowChange(
-      PrimalDualState state, int padding, double limit, int diameter, int age, boolean graph) {
-    this.limit = limit;
+  FlowChange(PrimalDualState state, int padding, StoppingRule rule, int diameter, boolean graph) {
+    limit = rule.limit();
+    fewest = rule.steps();
     this.diameter = diameter;
-    this.age = age;
+    age = rule.age();
 
     int lanes = state.flows().size();
     long edges = (long) lanes * state.capacities().get(0).length();
@@ -159,10 +162,12 @@ public final class FlowChange {
     }
     double change = moved / Math.max(1, sampled);
     history[looks++] = change;
-    boolean vast = saturated < FEW_SATURATED * sampled && looks * PERIOD < CROSSING * diameter;
+    boolean loose = saturated < FEW_SATURATED * sampled;
+    boolean due = looks * PERIOD >= (loose ? Math.min(fewest, FEWEST_IF_LOOSE) : fewest);
+    boolean vast = loose && fewest == 0 && looks * PERIOD < CROSSING * diameter;
     double allowed = vast ? VAST_SHARE * limit : limit;
     boolean low = change < allowed / Math.sqrt(Math.max(EARLY_STEPS, age + looks * PERIOD));
     boolean falling = change < FALLING * history[(looks - 1) / 2];
-    return looks == history.length || change < STILL || (low && falling);
+    return looks == history.length || (due && (change < STILL || (low && falling)));
   }
 }

@@ -9,6 +9,7 @@ import dev.terrace.internal.kernel.PrimalDualState;
 import dev.terrace.internal.memory.Doubles;
 import dev.terrace.internal.memory.Floats;
 import dev.terrace.internal.network.GridTopology;
+import dev.terrace.internal.network.Word;
 import dev.terrace.internal.run.Control;
 import java.util.ArrayList;
 import java.util.List;
@@ -118,6 +119,15 @@ public final class GridPrimalDual extends PrimalDual {
   double prepare(PrimalDualState state) {
     int alternating = Math.min(lanes.size(), grid.layout().axes() == 3 ? 9 : 3);
     return inverseWeights == null ? 4 * alternating : 2 * lanes.size();
+  }
+
+  @Override
+  @Nullable StoppingRule startCoarsely(PrimalDualState state, Control control) {
+    boolean plain = network.uniform() && inverseWeights == null && grid.layout().followsAxes();
+    boolean denoising = state.highest() == Float.POSITIVE_INFINITY;
+    return plain && denoising && lanes.size() > 1
+        ? new CoarseStart(grid, state).run(grid.floats(Word.LABELS), control)
+        : null;
   }
 
   @Override

@@ -33,7 +33,7 @@ final class GridSchedule {
   private static final int ROWS_IN_A_BAND = 8;
 
   /** Where layers need not follow an axis, they have at least this many nodes. */
-  private static final int USUAL_LAYER = 512;
+  static final int USUAL_LAYER = 512;
 
   private final Workers workers;
   private final int steps;

@@ -95,6 +95,14 @@ public abstract sealed class PrimalDual permits GridPrimalDual, GraphPrimalDual 
   /** Called once the problem is loaded. Returns the squared norm for {@link StepSizes}. */
   abstract double prepare(PrimalDualState state);
 
+  /**
+   * May replace the flows of a cold start, which are 0, by those of a coarser problem. It then
+   * returns the rule that suits them.
+   */
+  @Nullable StoppingRule startCoarsely(PrimalDualState state, Control control) {
+    return null;
+  }
+
   /** Takes one period of steps, or fewer if it is stopped. */
   abstract void advance(PrimalDualState state, StepSizes stepSizes, Control control);
 
@@ -132,9 +140,14 @@ public abstract sealed class PrimalDual permits GridPrimalDual, GraphPrimalDual 
       return false;
     }
     unloaded = null;
+    StoppingRule coarse = warm == null ? startCoarsely(state, control) : null;
     StoppingRule rule = warm == null ? StoppingRule.until(0, limit) : warm.rule();
-    boolean forValues = observer.expectsToStop();
-    double convexity = forValues ? StepSizes.FOR_VALUES : StepSizes.FOR_FLOWS;
+    double convexity = coarse == null ? StepSizes.FOR_FLOWS : StepSizes.AFTER_COARSE_START;
+    double factor = limitFactor();
+    if (observer.expectsToStop()) {
+      convexity = StepSizes.FOR_VALUES;
+      factor *= CALM_SHARE;
+    }
     StepSizes stepSizes = new StepSizes(prepare(state), convexity, rule.age());
     FlowChange change =
         rule.limit() == 0
@@ -142,9 +155,8 @@ public abstract sealed class PrimalDual permits GridPrimalDual, GraphPrimalDual 
             : new FlowChange(
                 state,
                 padding(),
-                rule.limit() * limitFactor() * (forValues ? CALM_SHARE : 1),
+                coarse == null ? rule.times(factor) : coarse,
                 topology.diameter(),
-                rule.age(),
                 topology instanceof GraphTopology);
     boolean settled = false;
     while (!settled && !control.stopped()) {

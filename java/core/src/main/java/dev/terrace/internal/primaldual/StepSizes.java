@@ -14,6 +14,9 @@ final class StepSizes {
   /** The share of the data term's convexity that is relied on, where the flow is what counts. */
   static final double FOR_FLOWS = 0.4;
 
+  /** A coarse start leaves fewer long waves. */
+  static final double AFTER_COARSE_START = 0.3;
+
   /** With less, short waves die sooner and long ones later, which suits the gap of the values. */
   static final double FOR_VALUES = 0.17;
 

@@ -5,6 +5,7 @@ package dev.terrace.internal.primaldual;
  *
  * @param age the steps that the start is worth
  * @param limit the {@link FlowChange} at which to stop, or 0 to take about {@code steps} steps
+ * @param steps beside a limit, the fewest to take unless hardly any edge is saturated
  */
 public record StoppingRule(int age, double limit, int steps) {
   public static StoppingRule until(int age, double limit) {
@@ -13,5 +14,9 @@ public record StoppingRule(int age, double limit, int steps) {
 
   public static StoppingRule fixed(int age, int steps) {
     return new StoppingRule(age, 0, steps);
+  }
+
+  StoppingRule times(double factor) {
+    return new StoppingRule(age, limit * factor, steps);
   }
 }
