@@ -84,6 +84,18 @@ class GridNetwork {
     return later;
   }
 
+  // A search in a volume leaves the cache between two planes, and must ask for all that it needs.
+  static constexpr bool kIsVolume = Directions == 3;
+
+  // Asks for the state and the flows of a node, and for its neighbours' entries in an array.
+  [[gnu::always_inline]] void prefetch_around(int32_t node, const int32_t* array) const {
+    __builtin_prefetch(states_ + node);
+    for (int32_t arc = 0; arc + 1 < 2 * Directions; arc++) {
+      __builtin_prefetch(flows_[arc] + node);
+      __builtin_prefetch(array + node + steps_[arc]);
+    }
+  }
+
   // A grid's arcs need no looking up.
   void prefetch_arcs(int32_t /*node*/) const {}
   void prefetch_queue(const int32_t* /*queue*/, int32_t /*waiting*/,
@@ -186,6 +198,8 @@ class GraphNetwork {
 
   int32_t parent(int32_t node) const { return states_[node]; }
   void set_parent(int32_t node, int32_t arc) { states_[node] = arc; }
+
+  static constexpr bool kIsVolume = false;
 
   // In a graph, no number tells which node comes later.
   int64_t prefetch_ahead(int32_t node) const { return node; }

@@ -10,6 +10,7 @@
 // 2. Otherwise each such flow is clipped to its capacity, which leaves excess only at the ends of
 //    those arcs, and max-flow looks for other paths.
 // 3. The nodes that the remaining positive excess can reach are the upper part of a split.
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
 
@@ -29,6 +30,9 @@ namespace {
 // split again.
 constexpr double kValueRounding = 0x1p-50;
 constexpr double kSumRounding = 0x1p-47;
+
+// How many places ahead in its queue a search asks for memory.
+constexpr int32_t kQueuedAhead = 3;
 
 template <typename Network>
 class SolveBlocks {
@@ -125,6 +129,14 @@ class SolveBlocks {
     __builtin_prefetch(nodes_.depths + later);
   }
 
+  [[gnu::always_inline]] void prefetch_queued(int32_t node) const {
+    arcs_.prefetch_around(node, nodes_.marks);
+    __builtin_prefetch(nodes_.data + node);
+    __builtin_prefetch(nodes_.values + node);
+    __builtin_prefetch(nodes_.labels + node);
+    __builtin_prefetch(nodes_.depths + node);
+  }
+
   // Lists the block breadth first, with each node's excess over the root's sample, and finds the
   // value. A node's mark becomes the arc to its parent, plus one. The loop has no branch that
   // depends on the data, and may write one entry past the nodes found: so the root stays out of the
@@ -143,6 +155,9 @@ class SolveBlocks {
     for (int32_t k = 0; k < to_ - from_ && goes_on(k); k++) {
       const int32_t node = k == 0 ? root_ : queue[k - 1];
       prefetch_ahead(node);
+      if constexpr (Network::kIsVolume) {
+        prefetch_queued(found == 0 ? node : queue[std::min(k + kQueuedAhead, found - 1)]);
+      }
       const double offset = nodes_.data[node] - reference;
       double outflow = 0;
       arcs_.for_each_arc(node, [&](int32_t arc, bool linked) {

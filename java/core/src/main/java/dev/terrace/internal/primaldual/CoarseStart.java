@@ -37,8 +37,11 @@ final class CoarseStart {
   /** Blocks will be vast if in a tenth of the runs the capacity is this many such steps. */
   private static final double SMOOTHING = 2;
 
-  /** The {@link FlowChange} at which the fine steps may end. */
+  /** The {@link FlowChange} at which the fine steps may end ... */
   private static final double LIMIT = 0.04;
+
+  /** ... from this many nodes up. In a smaller grid, to end too soon costs less. */
+  private static final double LARGE = 2e6;
 
   // That is a share of the capacity, and so too lenient where the capacity dwarfs the data. There
   // the fine steps number at least this many times their ratio, up to a bound.
@@ -91,7 +94,8 @@ final class CoarseStart {
     }
     solve(scratch, arrays, length, control);
     double fewest = Math.min(MOST_OF_FEWEST, STEPS_PER_RATIO * capacity / mean);
-    return new StoppingRule(0, LIMIT, (int) Math.ceil(fewest));
+    double leniency = StrictMath.pow(Math.max(1, LARGE / grid.size()), 0.125);
+    return new StoppingRule(0, LIMIT * leniency, (int) Math.ceil(fewest));
   }
 
   /** The runs begin at multiples of the golden ratio, so as to fall in with no period. */

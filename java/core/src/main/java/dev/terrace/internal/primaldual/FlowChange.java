@@ -50,10 +50,13 @@ public final class FlowChange {
    */
   private static final double FEW_SATURATED = 0.01;
 
-  /** A start that has carried flow across them still needs this many steps. */
-  private static final int FEWEST_IF_LOOSE = 64;
+  /** With more saturated edges than this, the blocks are small. */
+  private static final double MANY_SATURATED = 0.4;
 
-  /** After any other, the limit falls to this share ... */
+  /** In both cases, a coarse start needs no more than this many steps to have its effect. */
+  private static final int FEWEST_IF_EASY = 64;
+
+  /** Without one, the limit in vast blocks falls to this share ... */
   private static final double VAST_SHARE = 0.45;
 
   /** ... for this many steps for each node along the diameter, by when flow has crossed them. */
@@ -163,7 +166,8 @@ public final class FlowChange {
     double change = moved / Math.max(1, sampled);
     history[looks++] = change;
     boolean loose = saturated < FEW_SATURATED * sampled;
-    boolean due = looks * PERIOD >= (loose ? Math.min(fewest, FEWEST_IF_LOOSE) : fewest);
+    boolean easy = loose || saturated > MANY_SATURATED * sampled;
+    boolean due = looks * PERIOD >= (easy ? Math.min(fewest, FEWEST_IF_EASY) : fewest);
     boolean vast = loose && fewest == 0 && looks * PERIOD < CROSSING * diameter;
     double allowed = vast ? VAST_SHARE * limit : limit;
     boolean low = change < allowed / Math.sqrt(Math.max(EARLY_STEPS, age + looks * PERIOD));

@@ -141,7 +141,7 @@ public final class GraphPrimalDual extends PrimalDual {
   }
 
   @Override
-  public double limitFactor() {
+  double limitFactor() {
     return 2;
   }
 }

@@ -5,7 +5,7 @@ package dev.terrace.internal.primaldual;
  *
  * @param age the steps that the start is worth
  * @param limit the {@link FlowChange} at which to stop, or 0 to take about {@code steps} steps
- * @param steps beside a limit, the fewest to take unless hardly any edge is saturated
+ * @param steps beside a limit, the fewest to take where some edges are saturated but not most
  */
 public record StoppingRule(int age, double limit, int steps) {
   public static StoppingRule until(int age, double limit) {

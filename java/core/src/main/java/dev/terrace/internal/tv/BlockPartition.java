@@ -4,6 +4,7 @@ import dev.terrace.internal.kernel.Blocks;
 import dev.terrace.internal.kernel.Kernels;
 import dev.terrace.internal.kernel.Network;
 import dev.terrace.internal.memory.Ints;
+import dev.terrace.internal.network.GridTopology;
 import dev.terrace.internal.network.Topology;
 import dev.terrace.internal.run.Control;
 import dev.terrace.internal.run.Strips;
@@ -16,6 +17,9 @@ import dev.terrace.internal.run.Strips;
  * the open blocks; it may also list roots that have since been merged away.
  */
 final class BlockPartition {
+  /** The nodes in a band of a plane. */
+  private static final int BAND = 2048;
+
   private final Topology topology;
   private final Network network;
   private final Kernels kernels;
@@ -72,6 +76,28 @@ final class BlockPartition {
     for (int k = 0; k < listed; k++) {
       int root = blocks.queue().get(k);
       blocks.labels().set(root, blocks.rootOf(root));
+    }
+    if (topology instanceof GridTopology grid && grid.layout().axes() == 3) {
+      listByBands(grid.layer());
+    }
+  }
+
+  /**
+   * Lists the roots of a volume so that one band of every plane comes before the next. A block
+   * spans several planes, and whole ones would leave the cache before its neighbours have a turn.
+   */
+  private void listByBands(int plane) {
+    Ints roots = blocks.members();
+    roots.copyFrom(blocks.queue(), 0, 0, listed);
+    int[] places = new int[plane / BAND + 2];
+    for (int k = 0; k < listed; k++) {
+      places[roots.get(k) % plane / BAND + 1]++;
+    }
+    for (int band = 1; band < places.length; band++) {
+      places[band] += places[band - 1];
+    }
+    for (int k = 0; k < listed; k++) {
+      blocks.queue().set(places[roots.get(k) % plane / BAND]++, roots.get(k));
     }
   }
 

@@ -36,10 +36,9 @@ final class History {
   private static final double PATH_AGE = 0.5;
 
   // Along a path, the change in flow says little: what is wrong lies in wide blocks, and moves
-  // slowly. On
-  // photos the best number of steps is about 6.4 √(cold steps) where log λ changes by 0.1. It goes
-  // as a power of that change, and extrapolation saves a fifth.
-  private static final double PATH_STEPS = 6.4;
+  // slowly. On photos the best number of steps is about half that of a cold solve where log λ
+  // changes by 0.1. It goes as a power of that change, and extrapolation saves a fifth.
+  private static final double PATH_SHARE = 0.55;
   private static final double USUAL_CHANGE = 0.1;
   private static final double CHANGE_POWER = 0.6;
   private static final double EXTRAPOLATED_SHARE = 0.78;
@@ -202,10 +201,7 @@ final class History {
 
   private StoppingRule alongPath(double cold, double factor, Extrapolation extrapolation) {
     double change = Math.abs(StrictMath.log(factor)) / USUAL_CHANGE;
-    double steps =
-        PATH_STEPS
-            * Math.sqrt(cold / Math.sqrt(primalDual.limitFactor()))
-            * StrictMath.pow(change, CHANGE_POWER);
+    double steps = PATH_SHARE * cold * StrictMath.pow(change, CHANGE_POWER);
     double share = extrapolation.earlier() == 0 ? 1 : EXTRAPOLATED_SHARE;
     return StoppingRule.fixed((int) (PATH_AGE * cold), (int) Math.min(cold, share * steps));
   }

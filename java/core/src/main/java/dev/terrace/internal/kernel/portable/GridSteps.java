@@ -13,97 +13,149 @@ import java.util.Arrays;
  * each chunk is copied in, shifted as needed, and copied back.
  */
 final class GridSteps {
-  private static final int CHUNK = 1024;
+  private static final int CHUNK = 2048;
 
   private final GridNetwork network;
   private final PrimalDualState state;
   private final int reach;
+  private final float[] values;
   private final float[] sums;
   private final float[] here;
   private final float[] there;
-  private final float[] bounds;
+
+  /** For each direction, the flows that enter the chunk and their capacities. */
+  private final float[][] entering;
+
+  private final float[][] bounds;
+
+  /** For each direction, the slot at which a whole chunk of bounds begins; else negative. */
+  private final int[] boundsFrom;
 
   GridSteps(GridNetwork network, PrimalDualState state) {
     this.network = network;
     this.state = state;
     reach = network.reach();
     int room = Math.min(CHUNK, network.size());
+    values = new float[room];
     sums = new float[room];
     here = new float[room];
     there = new float[room];
-    bounds = new float[room];
+    entering = new float[network.directions()][room];
+    bounds = new float[network.directions()][room];
+    boundsFrom = new int[network.directions()];
+    Arrays.fill(boundsFrom, -1);
   }
 
+  /** The front moves by as many layers as fit in a chunk, since a loop is slow to start. */
   void sweep(float[] rates, Trapezoid part) {
     int steps = rates.length / 2;
+    int stride = Math.max(1, CHUNK / part.layer());
     int last = part.to() + (1 + Math.max(part.toSlope(), 0)) * steps;
-    for (int front = part.from(); front < last; front++) {
+    for (int front = part.from(); front < last; front += stride) {
       for (int step = 0; step < steps; step++) {
-        int layer = front - step;
         int lowest = part.from() + step * part.fromSlope();
         int end = part.to() + step * part.toSlope();
-        if (layer < lowest || layer >= end + Math.max(part.toSlope(), 0)) {
-          continue;
-        }
-        long to = Math.min((layer + 1L) * part.layer(), network.size());
-        for (long from = (long) layer * part.layer(); from < to; from += CHUNK) {
-          int count = (int) Math.min(CHUNK, to - from);
-          if (layer < end) {
-            moveValues((int) from, count, rates[2 * step]);
-          }
-          if (layer >= lowest + Math.max(part.fromSlope(), 0)) {
-            moveFlows((int) from, count, rates[2 * step + 1]);
+        int[] borders = {
+          lowest, lowest + Math.max(part.fromSlope(), 0), end, end + Math.max(part.toSlope(), 0)
+        };
+        // In the first range only values move, and in the third only flows.
+        for (int range = 0; range < 3; range++) {
+          long from = (long) part.layer() * Math.max(front - step, borders[range]);
+          long to = (long) part.layer() * Math.min(front - step + stride, borders[range + 1]);
+          for (to = Math.min(to, network.size()); from < to; from += CHUNK) {
+            int count = (int) Math.min(CHUNK, to - from);
+            load((int) from, count);
+            if (range < 2) {
+              moveValues((int) from, count, rates[2 * step]);
+            }
+            if (range > 0) {
+              moveFlows((int) from, count, rates[2 * step + 1]);
+            }
           }
         }
       }
     }
   }
 
+  private void load(int from, int count) {
+    state.values().copyTo(from, values, 0, count);
+    for (int direction = 0; direction < entering.length; direction++) {
+      int slot = reach + from - network.offset(direction);
+      state.flows().get(direction).copyTo(slot, entering[direction], 0, count);
+    }
+  }
+
   private void moveValues(int from, int count, float primalRate) {
-    Arrays.fill(sums, 0, count, 0);
-    for (int direction = 0; direction < network.directions(); direction++) {
-      Floats flows = state.flows().get(direction);
-      flows.copyTo(reach + from, here, 0, count);
-      flows.copyTo(reach + from - network.offset(direction), there, 0, count);
-      addDifference(sums, here, there, count);
+    state.flows().get(0).copyTo(reach + from, sums, 0, count);
+    if (entering.length == 1) {
+      subtract(sums, entering[0], count);
+    }
+    for (int direction = 1; direction < entering.length; direction++) {
+      state.flows().get(direction).copyTo(reach + from, here, 0, count);
+      if (direction == 1) {
+        addDifferences(sums, entering[0], here, entering[1], count);
+      } else {
+        addDifference(sums, here, entering[direction], count);
+      }
     }
     Floats inverseWeights = state.inverseWeights();
     if (inverseWeights != null) {
       inverseWeights.copyTo(reach + from, here, 0, count);
       multiply(sums, here, count);
     }
-    state.values().copyTo(from, here, 0, count);
-    state.data().copyTo(from, there, 0, count);
-    approach(sums, here, there, primalRate, count);
+    state.data().copyTo(from, here, 0, count);
+    approach(values, here, sums, primalRate, count);
     if (state.lowest() != Float.NEGATIVE_INFINITY || state.highest() != Float.POSITIVE_INFINITY) {
-      confine(sums, state.lowest(), state.highest(), count);
+      confine(values, state.lowest(), state.highest(), count);
     }
-    state.values().copyFrom(sums, 0, from, count);
+    state.values().copyFrom(values, 0, from, count);
   }
 
-  private void moveFlows(int first, int heads, float sigma) {
+  private void moveFlows(int from, int count, float sigma) {
     Floats inverseWeights = state.inverseWeights();
-    for (int direction = 0; direction < network.directions(); direction++) {
-      int offset = network.offset(direction);
-      int from = Math.max(0, first - offset);
-      int count = first + heads - offset - from;
-      if (count <= 0) {
+    for (int direction = 0; direction < entering.length; direction++) {
+      int tail = from - network.offset(direction);
+      int missing = Math.max(0, -tail);
+      if (missing >= count) {
         continue;
       }
-      int alike = from + count <= state.periodicEnd(network.size()) ? from % state.period() : from;
-      state.values().copyTo(from, sums, 0, count);
-      state.values().copyTo(from + offset, there, 0, count);
-      scaleFall(there, sums, sigma, count);
-      if (inverseWeights != null) {
-        inverseWeights.copyTo(reach + from, here, 0, count);
-        inverseWeights.copyTo(reach + from + offset, bounds, 0, count);
-        divideBySum(there, here, bounds, count);
+      int edges = count - missing;
+      float[] flows = entering[direction];
+      loadBounds(direction, tail + missing, missing, edges);
+      state.values().copyTo(tail + missing, there, missing, edges);
+      if (inverseWeights == null) {
+        addFallsWithin(flows, there, values, sigma, bounds[direction], count);
+      } else {
+        inverseWeights.copyTo(reach + tail, here, 0, count);
+        inverseWeights.copyTo(reach + from, sums, 0, count);
+        scaleFalls(there, values, sigma, here, sums, count);
+        addWithin(flows, there, bounds[direction], count);
       }
-      Floats flows = state.flows().get(direction);
-      flows.copyTo(reach + from, here, 0, count);
-      state.capacities().get(direction).copyTo(alike, bounds, 0, count);
-      addWithin(here, there, bounds, count);
-      flows.copyFrom(here, 0, reach + from, count);
+      state.flows().get(direction).copyFrom(flows, missing, reach + tail + missing, edges);
+    }
+  }
+
+  /** Where the capacities repeat, those of the last chunk often serve again. */
+  private void loadBounds(int direction, int tail, int place, int edges) {
+    int alike = tail + edges <= state.periodicEnd(network.size()) ? tail % state.period() : tail;
+    if (place != 0 || alike != boundsFrom[direction]) {
+      Floats capacities = state.capacities().get(direction);
+      int fitting = Math.min(bounds[direction].length - place, capacities.length() - alike);
+      capacities.copyTo(alike, bounds[direction], place, fitting);
+      boundsFrom[direction] = place == 0 ? alike : -1;
+    }
+  }
+
+  private static void subtract(float[] numbers, float[] minus, int count) {
+    for (int i = 0; i < count; i++) {
+      numbers[i] -= minus[i];
+    }
+  }
+
+  private static void addDifferences(
+      float[] first, float[] firstMinus, float[] second, float[] secondMinus, int count) {
+    for (int i = 0; i < count; i++) {
+      first[i] = (first[i] - firstMinus[i]) + (second[i] - secondMinus[i]);
     }
   }
 
@@ -119,11 +171,10 @@ final class GridSteps {
     }
   }
 
-  /** Replaces the outflows by the new values. */
   private static void approach(
-      float[] outflows, float[] before, float[] data, float primalRate, int count) {
+      float[] values, float[] data, float[] outflows, float primalRate, int count) {
     for (int i = 0; i < count; i++) {
-      outflows[i] = before[i] + primalRate * ((data[i] - before[i]) - outflows[i]);
+      values[i] += primalRate * ((data[i] - values[i]) - outflows[i]);
     }
   }
 
@@ -133,16 +184,20 @@ final class GridSteps {
     }
   }
 
-  /** Replaces the values of the heads by the changes in flow. */
-  private static void scaleFall(float[] heads, float[] tails, float sigma, int count) {
+  private static void addFallsWithin(
+      float[] flows, float[] tails, float[] heads, float sigma, float[] capacities, int count) {
     for (int i = 0; i < count; i++) {
-      heads[i] = sigma * (tails[i] - heads[i]);
+      flows[i] =
+          GraphSteps.clamp(
+              flows[i] + sigma * (tails[i] - heads[i]), 0 - capacities[i], capacities[i]);
     }
   }
 
-  private static void divideBySum(float[] numbers, float[] first, float[] second, int count) {
+  /** Replaces the values of the tails by the changes in flow. */
+  private static void scaleFalls(
+      float[] tails, float[] heads, float sigma, float[] first, float[] second, int count) {
     for (int i = 0; i < count; i++) {
-      numbers[i] /= first[i] + second[i];
+      tails[i] = sigma * (tails[i] - heads[i]) / (first[i] + second[i]);
     }
   }
 
