@@ -89,8 +89,9 @@ class SparkSubmitIT {
     ProcessHandle executor =
         driver.descendants().filter(child -> child.pid() == id).findAny().orElseThrow();
     assertThat(Files.readString(Path.of("/proc/" + id + "/maps"))).contains("libterrace");
-    assertThat(Stream.concat(Stream.of(driver.toHandle()), driver.descendants()))
-        .allSatisfy(process -> Sockets.assertOnLoopback(process.pid()));
+    // The driver's JVM holds the cluster's master and workers too.
+    Sockets.assertOnLoopback(driver.pid());
+    Sockets.assertOnLoopback(id);
     executor.destroyForcibly();
 
     assertThat(figures(result(driver))).isEqualTo(figures(local));
@@ -146,7 +147,7 @@ class SparkSubmitIT {
             "spark.hadoop.fs.mock.impl=" + MockFileSystem.class.getName(),
             "spark.hadoop.mock.root=" + store,
             "spark.hadoop.mock.log=" + log,
-            "spark.hadoop.mock.hang=40");
+            "spark.hadoop.mock.hang=20");
     // The workers keep their logs in the home.
     Path home = Files.createDirectory(folder.resolve("home"));
     Files.createSymbolicLink(home.resolve("jars"), spark.resolve("jars"));
