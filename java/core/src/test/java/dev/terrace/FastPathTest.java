@@ -195,6 +195,16 @@ class FastPathTest {
   }
 
   @Test
+  void aDitheredImageTakesFewSteps() {
+    int side = 200;
+    double[] u = new double[side * side];
+    Arrays.setAll(u, node -> (node / side + node % side) % 2 * 150);
+    Denoised result = Terrace.denoise(Grid.of(side, side), u, 60);
+    assertThat(result.regions()).isOne();
+    assertThat(result.counts().get("relaxationSteps")).isLessThanOrEqualTo(64);
+  }
+
+  @Test
   void aWarmStartSavesStepsAndChangesNothing() {
     Grid grid = Grid.of(120, 120);
     double[] u = Pictures.NOISY_SCENE.draw(120, 120);

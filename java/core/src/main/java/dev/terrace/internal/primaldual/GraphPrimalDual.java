@@ -141,7 +141,7 @@ public final class GraphPrimalDual extends PrimalDual {
   }
 
   @Override
-  double limitFactor() {
-    return 2;
+  public double limitFactor() {
+    return 1.7;
   }
 }

@@ -144,7 +144,7 @@ public final class GridPrimalDual extends PrimalDual {
 
   /** The more edges share a node's excess, the less each moves for the same distance to go. */
   @Override
-  double limitFactor() {
+  public double limitFactor() {
     return (grid.layout().axes() == 3 ? VOLUME_FACTOR : 1)
         * (grid.layout().followsAxes() ? 1 : DIAGONAL_FACTOR);
   }

@@ -109,7 +109,7 @@ public abstract sealed class PrimalDual permits GridPrimalDual, GraphPrimalDual 
   /**
    * The factor on a limit of {@link FlowChange}, which is stated for an image with 4 neighbours.
    */
-  abstract double limitFactor();
+  public abstract double limitFactor();
 
   /** The steps of the last run. */
   public final int steps() {

@@ -23,9 +23,16 @@ final class StepSizes {
   /** The dual step, as a share of the longest that is stable. */
   private static final double STABLE_SHARE = 0.98;
 
+  /**
+   * A cold start begins with this many plain gradient steps. They remove the shortest waves, which
+   * would otherwise ring for thousands of steps in a dithered image.
+   */
+  private static final int SMOOTHING_STEPS = 2;
+
   private final double squaredNorm;
   private final double convexity;
   private double tau;
+  private int smoothing;
 
   /**
    * Starts as if {@code age} steps had been taken.
@@ -35,12 +42,19 @@ final class StepSizes {
   StepSizes(double squaredNorm, double convexity, int age) {
     this.squaredNorm = squaredNorm;
     this.convexity = convexity;
+    smoothing = age == 0 ? SMOOTHING_STEPS : 0;
     tau = 1 / (1 + convexity * age);
   }
 
   /** Writes the primal rate and the dual step σ, for as many steps as the array holds. */
   void advance(float[] rates) {
     for (int at = 0; at < rates.length; at += 2) {
+      if (smoothing > 0) {
+        smoothing--;
+        rates[at] = 1;
+        rates[at + 1] = (float) (1 / squaredNorm);
+        continue;
+      }
       double rate = tau / (1 + tau);
       rates[at] = (float) rate;
       rates[at + 1] = (float) (STABLE_SHARE * (4 - 2 * rate) / (squaredNorm * rate));

@@ -64,7 +64,7 @@ public final class CutDenoiser implements DenoiseSolver {
   private static final int WORDS = Word.LABELS.count();
 
   /** The change in flow below which primal-dual steps do not pay. See {@link FlowChange}. */
-  private static final double FLOW_CHANGE_LIMIT = 0.17;
+  private static final double FLOW_CHANGE_LIMIT = 0.145;
 
   /** A capacity dwarfs the data if it is this many times all of them together. */
   private static final double DWARFING = 64;

@@ -201,7 +201,11 @@ final class History {
 
   private StoppingRule alongPath(double cold, double factor, Extrapolation extrapolation) {
     double change = Math.abs(StrictMath.log(factor)) / USUAL_CHANGE;
-    double steps = PATH_SHARE * cold * StrictMath.pow(change, CHANGE_POWER);
+    double steps =
+        PATH_SHARE
+            / Math.sqrt(primalDual.limitFactor())
+            * cold
+            * StrictMath.pow(change, CHANGE_POWER);
     double share = extrapolation.earlier() == 0 ? 1 : EXTRAPOLATED_SHARE;
     return StoppingRule.fixed((int) (PATH_AGE * cold), (int) Math.min(cold, share * steps));
   }
