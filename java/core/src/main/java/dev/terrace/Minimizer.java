@@ -129,7 +129,7 @@ public final class Minimizer implements AutoCloseable {
 
   /** Gathers the lowest bit of each byte into one byte. */
   private static long lowestBits(long bytes) {
-    return (bytes & 0x0101010101010101L) * 0x0102040810204080L >>> 56;
+    return ((bytes & 0x0101010101010101L) * 0x0102040810204080L) >>> 56;
   }
 
   private Dual dual(double lambda, Session.Call call) {
