@@ -86,7 +86,12 @@ public final class FileTrees {
     BigInteger[] sum = {BigInteger.ZERO};
     forEachEntry(
         path,
-        entry -> sum[0] = sum[0].add(hash(entry, name + "/" + entry.getFileName(), depth + 1)));
+        entry -> {
+          // The Finder writes this file into any folder that it shows.
+          if (!String.valueOf(entry.getFileName()).equals(".DS_Store")) {
+            sum[0] = sum[0].add(hash(entry, name + "/" + entry.getFileName(), depth + 1));
+          }
+        });
     return sum[0];
   }
 
