@@ -8,7 +8,7 @@ import java.util.Arrays;
 
 /**
  * The exact values of a solved tile, in a {@link SectionFile}: its {@link Sums}, its rim face by
- * face, and then all values in bands of rows.
+ * face, and then all values in <i>bands</i> of equal length, row-major.
  *
  * <p>Values are flat in regions, so a band has two bits for each: whether it repeats the one to the
  * left, or the one above, or is the next of the doubles that follow the bits.
@@ -16,23 +16,22 @@ import java.util.Arrays;
 final class TileValues {
   private static final int FIRST_RIM = 1;
   private static final int FIRST_BAND = FIRST_RIM + Boundary.FACES;
-  private static final int BAND = 8192;
+  private static final int SHORTEST_BAND = 1 << 13;
+  private static final int LONGEST_BAND = 1 << 16;
+  private static final int ROWS_PER_BAND = 16;
   private static final int LEFT = 0;
   private static final int ABOVE = 1;
   private static final int NEW = 2;
 
   private final Box tile;
   private final int width;
-  private final int rowsPerBand;
-  private final int bandsPerSlice;
   private final double[] band;
 
   TileValues(Box tile) {
     this.tile = tile;
     width = tile.extent(2);
-    rowsPerBand = Math.min(tile.extent(1), Math.max(16, BAND / width));
-    bandsPerSlice = (tile.extent(1) + rowsPerBand - 1) / rowsPerBand;
-    band = new double[rowsPerBand * width];
+    long length = Math.max(SHORTEST_BAND, Math.min(LONGEST_BAND, (long) ROWS_PER_BAND * width));
+    band = new double[(int) Math.min(length, tile.size())];
   }
 
   static Sums readSums(Path file) throws IOException {
@@ -76,11 +75,9 @@ final class TileValues {
                 boundary.isShared(face) ? rim(boundary.rim(face), values) : SectionFile.buffer(0));
           }
           ByteBuffer bytes = SectionFile.buffer(band.length * (Double.BYTES + 1));
-          for (int index = 0; whole && index < tile.extent(0) * bandsPerSlice; index++) {
-            int row = index % bandsPerSlice * rowsPerBand;
-            int first = (index / bandsPerSlice * tile.extent(1) + row) * width;
-            values.copyTo(first, band, 0, bandSize(row));
-            sections.add(encode(bandSize(row), bytes));
+          for (int first = 0; whole && first < tile.size(); first += band.length) {
+            values.copyTo(first, band, 0, bandSize(first));
+            sections.add(encode(bandSize(first), bytes));
           }
         });
   }
@@ -91,21 +88,27 @@ final class TileValues {
     return layer.toBytes();
   }
 
-  private int bandSize(int firstRow) {
-    return Math.min(rowsPerBand, tile.extent(1) - firstRow) * width;
+  private int bandSize(int firstNode) {
+    return Math.min(band.length, tile.size() - firstNode);
   }
 
   private void read(SectionFile sections, Box box, double[] into) throws IOException {
     Box part = tile.intersection(box);
+    int held = -1;
     for (long z = part.low(0); z < part.high(0); z++) {
       for (long y = part.low(1); y < part.high(1); y++) {
-        int row = (int) (y - tile.low(1));
-        if (y == part.low(1) || row % rowsPerBand == 0) {
-          int index = (int) (z - tile.low(0)) * bandsPerSlice + row / rowsPerBand;
-          decode(sections.read(FIRST_BAND + index), bandSize(row - row % rowsPerBand));
+        int from = tile.node(z, y, part.low(2));
+        int to = box.node(z, y, part.low(2));
+        for (int end = from + part.extent(2); from < end; ) {
+          if (from / band.length != held) {
+            held = from / band.length;
+            decode(sections.read(FIRST_BAND + held), bandSize(held * band.length));
+          }
+          int count = Math.min(end - from, band.length - from % band.length);
+          System.arraycopy(band, from % band.length, into, to, count);
+          from += count;
+          to += count;
         }
-        int from = row % rowsPerBand * width + (int) (part.low(2) - tile.low(2));
-        System.arraycopy(band, from, into, box.node(z, y, part.low(2)), part.extent(2));
       }
     }
   }
