@@ -35,7 +35,9 @@ final class Answer implements RegionSource {
       readGroup(transform.group(axes.channelAt(origin)), box, new double[][] {into});
       return;
     }
-    double[][] planes = new double[model.lambdas().size()][box.size()];
+    double[][] planes = new double[model.lambdas().size()][];
+    // The first buffers are for the samples.
+    Arrays.setAll(planes, place -> bench.buffers().get(planes.length + place, box.size()));
     int[] held = {};
     int[] strides = new int[Box.AXES];
     for (int each = 0; each < count; each++) {
@@ -75,8 +77,23 @@ final class Answer implements RegionSource {
       readValues(group[place], box, planes[place]);
     }
     transform.inverse(group, planes, box.size(), Collections.max(model.lambdas()) > 0);
+    if (transform.opponent() && bench.job().fillsSome(channels.get(group[0]).sums())) {
+      restoreIncomplete(bench.read(group, box), box.size(), planes);
+    }
     for (int place = 0; place < group.length; place++) {
       restoreSkipped(group[place], box, planes[place]);
+    }
+  }
+
+  /** A pixel that lacks a colour is filled as a whole, but keeps the colours that it has. */
+  private static void restoreIncomplete(double[][] colours, int size, double[][] planes) {
+    for (int node = 0; node < size; node++) {
+      if (Double.isNaN(colours[0][node] + colours[1][node] + colours[2][node])) {
+        for (int place = 0; place < colours.length; place++) {
+          double sample = colours[place][node];
+          planes[place][node] = Double.isNaN(sample) ? planes[place][node] : sample;
+        }
+      }
     }
   }
 
@@ -88,8 +105,8 @@ final class Answer implements RegionSource {
     }
     TileValues.read(standing.files(bench.job(), bench.state(), channel), box, into);
     if (standing.onlyFills()) {
-      double[] samples = bench.samples(channel, box, new Buffers(box.size()));
-      for (int node = 0; node < samples.length; node++) {
+      double[] samples = bench.samples(channel, box);
+      for (int node = 0, size = box.size(); node < size; node++) {
         into[node] = Double.isNaN(samples[node]) ? into[node] : samples[node];
       }
     }
@@ -100,7 +117,7 @@ final class Answer implements RegionSource {
     for (int node = 0, size = box.size(); node < size; node++) {
       if (Double.isNaN(plane[node])) {
         if (stored == null) {
-          stored = new double[size];
+          stored = bench.buffers().get(0, box);
           bench.volume().readStored(channel, box, stored);
         }
         plane[node] = model.cut() && !Double.isNaN(stored[node]) ? 0 : stored[node];

@@ -31,19 +31,20 @@ record Bench(Job job, TaskRunner.Host host, Path state, Volume volume, Buffers b
    * one of the first buffers for each of the model's λ.
    */
   double[] samples(int channel, Box box) throws IOException {
-    return samples(channel, box, buffers);
-  }
-
-  /** The same in other buffers, for a box that may be larger than a tile. */
-  double[] samples(int channel, Box box, Buffers into) throws IOException {
     PixelTransform transform = transform();
     int[] group = transform.group(channel);
-    double[][] planes = new double[group.length][];
-    for (int place = 0; place < group.length; place++) {
-      planes[place] = into.get(place);
-      volume.read(volume.axes(), group[place], box, job.model().cut(), planes[place]);
-    }
+    double[][] planes = read(group, box);
     transform.forward(group, planes, box.size());
     return planes[transform.componentOf(channel)];
+  }
+
+  /** The same for each channel of a group, before the transform. */
+  double[][] read(int[] group, Box box) throws IOException {
+    double[][] planes = new double[group.length][];
+    for (int place = 0; place < group.length; place++) {
+      planes[place] = buffers.get(place, box);
+      volume.read(volume.axes(), group[place], box, job.model().cut(), planes[place]);
+    }
+    return planes;
   }
 }

@@ -1,6 +1,7 @@
 package dev.terrace.tiles;
 
 import dev.terrace.Backend;
+import dev.terrace.Missing;
 import dev.terrace.internal.backend.KernelChoice;
 import dev.terrace.internal.kernel.Kernels;
 import java.io.IOException;
@@ -72,6 +73,17 @@ final class Job implements Serializable {
     return Tiling.largest(lattice, side).size() >= DURABLE_NODES;
   }
 
+  /** Whether missing samples get values. Without edges, none can reach them. */
+  boolean fills() {
+    return problem.missing() == Missing.FILL && !lattice.steps().isEmpty();
+  }
+
+  /** Whether a denoising gives values to some nodes of a channel with these sums. */
+  boolean fillsSome(Sums channel) {
+    long nodes = lattice.depth() * lattice.height() * lattice.width();
+    return fills() && !model.cut() && channel.present() > 0 && channel.present() < nodes;
+  }
+
   int cycle() {
     return Tiling.cycle(lattice, side);
   }
@@ -85,6 +97,10 @@ final class Job implements Serializable {
   }
 
   Kernels kernels() {
+    return kernels(backend);
+  }
+
+  static Kernels kernels(Backend backend) {
     return switch (backend) {
       case AUTO -> KernelChoice.auto();
       case NATIVE -> KernelChoice.requireNative();

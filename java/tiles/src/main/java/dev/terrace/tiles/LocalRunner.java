@@ -73,7 +73,7 @@ final class LocalRunner implements TaskRunner {
       guarded(this::start);
       boolean interrupted = false;
       while (running > 0) {
-        guarded(() -> stopping |= cancelled.getAsBoolean());
+        guarded(() -> stopIf(cancelled.getAsBoolean()));
         try {
           Runnable event = events.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
           if (event != null) {
@@ -94,6 +94,13 @@ final class LocalRunner implements TaskRunner {
         throw unchecked;
       } else if (thrown instanceof Error error) {
         throw error;
+      }
+    }
+
+    /** Never writes false, which could undo the stop of a thread that has just failed. */
+    private void stopIf(boolean condition) {
+      if (condition) {
+        stopping = true;
       }
     }
 

@@ -1,6 +1,5 @@
 package dev.terrace.tiles;
 
-import dev.terrace.Missing;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
@@ -30,7 +29,7 @@ record Pass(Job job, int number, double momentum, List<Channel> channels) implem
   }
 
   static boolean beginsRoughly(Job job) {
-    return job.cycle() > 1 && job.problem().missing() != Missing.FILL;
+    return job.cycle() > 1 && !job.fills();
   }
 
   Tiling tiling() {

@@ -2,7 +2,6 @@ package dev.terrace.tiles;
 
 import static dev.terrace.internal.base.Preconditions.checkArgument;
 
-import dev.terrace.Missing;
 import dev.terrace.Status;
 import dev.terrace.internal.solver.Settings;
 import dev.terrace.internal.transform.PixelTransform;
@@ -11,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,6 +69,10 @@ final class Passes {
         Files.createDirectories(files.valueFolder());
       }
       Checkpoint next = run(pass);
+      if (Thread.currentThread().isInterrupted()) {
+        // That may have cut the polish short, and so changed the verdict.
+        throw new CancellationException();
+      }
       state.save(next, job.isDurable());
       latest = next;
       forecast.passEnded(total(latest.channels()).relativeGap());
@@ -102,17 +106,9 @@ final class Passes {
     // The proximal steps of filled nodes have a momentum of their own, and more upsets them.
     boolean steady =
         open.stream()
-            .anyMatch(channel -> fillsSome(latest.channels().get(channel.number()).sums()));
+            .anyMatch(channel -> job.fillsSome(latest.channels().get(channel.number()).sums()));
     double momentum = steady ? 0 : latest.trend().momentum(latest.passes(), job.cycle());
     return new Pass(job, latest.passes(), momentum, open);
-  }
-
-  private boolean fillsSome(Sums channel) {
-    Lattice lattice = job.lattice();
-    return !job.model().cut()
-        && job.problem().missing() == Missing.FILL
-        && channel.present() > 0
-        && channel.present() < lattice.depth() * lattice.height() * lattice.width();
   }
 
   private Checkpoint run(Pass pass) throws IOException {
@@ -128,7 +124,9 @@ final class Passes {
     checkArgument(
         total.present() > 0 || !volume.hasMask(),
         "the mask is nodata or 0 wherever there is a sample, which leaves nothing to solve");
-    Trend trend = latest.trend().after(pass.number(), job.cycle(), total);
+    // The gap of 0 at λ = 0 is no mark for the passes that then decide the filled values.
+    boolean restarts = pass.number() == 0 && standings.stream().anyMatch(Standing::onlyFills);
+    Trend trend = restarts ? Trend.NONE : latest.trend().after(pass.number(), job.cycle(), total);
     if (!pass.isRough() && isConverged(standings)) {
       return latest.advanced(standings, trend, Status.CONVERGED);
     }
@@ -188,9 +186,10 @@ final class Passes {
       Pass.Channel channel = pass.channel(first);
       boolean onlyFills =
           standings.get(channel.number()).onlyFills()
-              || (channel.lambda() == 0 && count > 1 && fillsSome(sums));
-      standings.set(
-          channel.number(), new Standing(pass.number(), polished, onlyFills, sums.closed()));
+              || (channel.lambda() == 0 && count > 1 && job.fillsSome(sums));
+      // A channel without samples is skipped, whatever its tiles have filled in.
+      sums = sums.present() == 0 ? Sums.NONE : sums.closed();
+      standings.set(channel.number(), new Standing(pass.number(), polished, onlyFills, sums));
     }
     return standings;
   }
@@ -206,7 +205,7 @@ final class Passes {
     if (standing.onlyFills()) {
       return standing.pass() > 0 && sums.relativeGap() <= Math.max(FILLING, tolerance());
     }
-    return sums.present() == 0 || isWithinTolerance(sums);
+    return isWithinTolerance(sums);
   }
 
   /** An objective can be 0, so a gap that vanishes beside the data passes too. */

@@ -16,8 +16,13 @@ final class Stages {
 
   Stages(TaskRunner runner, BooleanSupplier cancelled) {
     this.runner = runner;
+    this.cancelled = orInterrupted(cancelled);
+  }
+
+  /** Also true once the calling thread is interrupted, whichever thread asks. */
+  static BooleanSupplier orInterrupted(BooleanSupplier cancelled) {
     Thread caller = Thread.currentThread();
-    this.cancelled = () -> caller.isInterrupted() || cancelled.getAsBoolean();
+    return () -> caller.isInterrupted() || cancelled.getAsBoolean();
   }
 
   /**

@@ -136,7 +136,8 @@ final class StateFolder implements Closeable {
   }
 
   private boolean holdsOnlyState() throws IOException {
-    String own = "(%s.*|%s|%s|channel-\\d+|\\.DS_Store)".formatted(CHECKPOINT, LOCK, DRAFT);
+    String own =
+        "(%s(\\.[-0-9a-f]{36})?|%s|%s|channel-\\d+|\\.DS_Store)".formatted(CHECKPOINT, LOCK, DRAFT);
     return entries(folder).stream().allMatch(entry -> name(entry).matches(own));
   }
 

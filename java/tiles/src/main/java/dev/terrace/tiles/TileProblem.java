@@ -2,7 +2,6 @@ package dev.terrace.tiles;
 
 import static dev.terrace.internal.base.Preconditions.checkArgument;
 
-import dev.terrace.Missing;
 import dev.terrace.internal.backend.Workspace;
 import dev.terrace.internal.dispatch.Inpainter;
 import dev.terrace.internal.dispatch.Penalty;
@@ -89,15 +88,15 @@ final class TileProblem implements AutoCloseable {
     outflows = new Outflows(box, faces);
     data = scope.doubles(box.size());
     values = scope.doubles(box.size());
-    fills = job.problem().missing() == Missing.FILL;
-    boolean guesses =
-        fills && !job.model().cut() && files.pass() > 0 && bench.volume().mayHaveGaps();
-    if (guesses) {
-      TileValues.read(files.before(1), box, bench.buffers().get(0));
-      values.copyFrom(bench.buffers().get(0), 0, 0, box.size());
-    }
+    fills = job.fills();
     samples = bench.samples(channel.number(), box);
     missing = countMissing();
+    boolean guesses = fills && missing > 0 && !job.model().cut() && files.pass() > 0;
+    if (guesses) {
+      double[] earlier = bench.buffers().get(job.model().lambdas().size());
+      TileValues.read(files.before(1), box, earlier);
+      values.copyFrom(earlier, 0, 0, box.size());
+    }
     double pull =
         PROXIMAL * lambda * job.lattice().degree() / (channel.greatest() - channel.least());
     rimWeight = !guesses ? 0 : pull < 1 ? Math.max(LEAST_WEIGHT, pull) : 1;

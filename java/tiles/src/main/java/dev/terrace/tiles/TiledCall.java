@@ -16,7 +16,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,6 +23,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One call of a {@link TiledSolver}, from opening the input to the output in its place. */
@@ -38,13 +39,17 @@ final class TiledCall {
   private final long began = System.nanoTime();
 
   /** An empty λ is chosen. */
-  TiledCall(TiledSolver.Setup setup, Volume volume, Path out, boolean cut, OptionalDouble lambda) {
+  TiledCall(TiledSolver.Setup setup, Volume volume, Path out, boolean cut, OptionalDouble lambda)
+      throws IOException {
     this.setup = setup;
     problem = setup.problem();
     this.volume = volume;
-    this.out = out.toAbsolutePath().normalize();
-    checkArgument(this.out.getFileName() != null, "the output %s has no name", out);
-    folder = StateFolder.of(this.out);
+    Path absolute = out.toAbsolutePath();
+    Path parent = absolute.getParent();
+    checkArgument(parent != null, "the output %s has no name", out);
+    // The name gives the format, even of a link. The draft must lie on the disk that it leads to.
+    this.out = real(requireNonNull(parent)).resolve(absolute.getFileName()).normalize();
+    folder = StateFolder.of(real(this.out));
     this.cut = cut;
     this.lambda = lambda;
   }
@@ -59,12 +64,59 @@ final class TiledCall {
       requireSpared(mask);
     }
     plan(setup.side());
-    AutoLambda estimate = estimate();
+    Job.kernels(setup.backend());
+    Map<String, String> identity = identity();
     try (StateFolder state = new StateFolder(folder)) {
-      Optional<Checkpoint> saved = state.resume(identity(), setup.side());
-      Checkpoint from = saved.isPresent() ? saved.get() : start(state, estimate);
-      return solve(state, from, lambda.isEmpty() ? estimate : null);
+      Checkpoint saved = state.resume(identity, setup.side()).filter(this::suits).orElse(null);
+      AutoLambda estimate;
+      try {
+        estimate = estimate();
+      } catch (IOException | RuntimeException e) {
+        if (saved == null) {
+          state.delete();
+        }
+        Status status = stopBehind(e).orElse(null);
+        if (status == null) {
+          throw e;
+        }
+        Checkpoint last = saved != null ? saved : first(identity, null);
+        return report(status, last, last, null, List.of());
+      }
+      if (saved == null) {
+        saved = first(identity, estimate);
+        state.clear();
+        state.save(saved, false);
+      }
+      return solve(state, saved, estimate);
     }
+  }
+
+  private static Path real(Path path) throws IOException {
+    return Files.exists(path) ? path.toRealPath() : path;
+  }
+
+  /** Tiles that no longer fit into memory give way to smaller ones, unless a pass would be lost. */
+  private boolean suits(Checkpoint saved) {
+    try {
+      plan(saved.side());
+      return true;
+    } catch (IllegalArgumentException e) {
+      checkArgument(
+          saved.passes() == 0,
+          "%s: to go on from this state, %s; allow more, or delete this folder to start anew",
+          folder,
+          e.getMessage());
+      return false;
+    }
+  }
+
+  /** An interrupt closes the channel that the caller's thread is using, which then fails. */
+  private static Optional<Status> stopBehind(Exception failure) {
+    boolean cancelled = failure instanceof CancellationException;
+    if (Thread.currentThread().isInterrupted() && (cancelled || failure instanceof IOException)) {
+      return Optional.of(Status.INTERRUPTED);
+    }
+    return cancelled ? Optional.of(Status.CANCELLED) : Optional.empty();
   }
 
   private void check() {
@@ -94,9 +146,7 @@ final class TiledCall {
   private void requireSpared(Path input) throws IOException {
     Path read = input.toRealPath();
     for (Path written : List.of(out, folder)) {
-      Path parent = requireNonNull(written.getParent()).toRealPath();
-      Path real =
-          Files.exists(written) ? written.toRealPath() : parent.resolve(written.getFileName());
+      Path real = real(written);
       if (real.getFileSystem().equals(read.getFileSystem())
           && (real.startsWith(read) || read.startsWith(real))) {
         throw new IOException(written + ": this is, holds or lies inside the input " + input);
@@ -108,18 +158,25 @@ final class TiledCall {
     return MemoryPlan.of(volume, problem, setup.memory(), setup.threads(), side);
   }
 
-  /** The trial solves take a moment, and are not stopped: a λ cut short would be saved. */
+  /** Chooses λ and fits the noise, as far as they are not given. */
   private @Nullable AutoLambda estimate() throws IOException {
     if (lambda.isPresent() && problem.noise() == Noise.GAUSSIAN) {
       return null;
     }
+    BooleanSupplier stopped = Stages.orInterrupted(setup.cancelled());
     try {
-      return AutoLambda.of(
-          volume.layout(),
-          problem.colour(),
-          problem.noise(),
-          new BlockCache(volume).channels(),
-          builder -> builder.backend(setup.backend()).threads(setup.threads()));
+      AutoLambda estimate =
+          AutoLambda.of(
+              volume.layout(),
+              problem.colour(),
+              problem.noise(),
+              new BlockCache(volume, stopped).channels(),
+              builder -> builder.backend(setup.backend()).threads(setup.threads()));
+      // An interrupt ends the trial solves with the best λ so far, which must not be saved.
+      if (stopped.getAsBoolean()) {
+        throw new CancellationException();
+      }
+      return estimate;
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
@@ -127,7 +184,7 @@ final class TiledCall {
 
   private Map<String, String> identity() throws IOException {
     Map<String, String> identity = new LinkedHashMap<>();
-    identity.put("input", volume.store().fingerprint());
+    identity.put("input", volume.fingerprint());
     identity.put("mask", volume.maskFingerprint());
     identity.put("command", cut ? "cut" : "denoise");
     identity.put("lambda", lambda.isEmpty() ? "auto" : Double.toHexString(lambda.getAsDouble()));
@@ -135,27 +192,22 @@ final class TiledCall {
     return identity;
   }
 
-  private Checkpoint start(StateFolder state, @Nullable AutoLambda estimate) throws IOException {
+  private Checkpoint first(Map<String, String> identity, @Nullable AutoLambda estimate) {
     double[] lambdas = new double[problem.colour() == Colour.OPPONENT ? Opponent.COLOURS : 1];
-    Arrays.fill(lambdas, lambda.orElse(0));
+    Arrays.fill(lambdas, lambda.orElse(Double.NaN));
     Model model =
         estimate == null
             ? Model.of(cut, lambdas, List.of())
             : Model.of(
                 cut, lambda.isEmpty() ? estimate.lambdas() : lambdas, estimate.noiseModels());
-    Checkpoint first =
-        Checkpoint.start(
-            identity(), plan(setup.side()).side(), model, (int) volume.axes().channels());
-    state.clear();
-    state.save(first, false);
-    return first;
+    return Checkpoint.start(
+        identity, plan(setup.side()).side(), model, (int) volume.axes().channels());
   }
 
-  private TiledReport solve(StateFolder state, Checkpoint from, @Nullable AutoLambda choice)
+  private TiledReport solve(StateFolder state, Checkpoint from, @Nullable AutoLambda estimate)
       throws IOException {
     MemoryPlan plan = plan(from.side());
     Job job = new Job(problem, from.model(), volume, plan, Job.locate(folder), setup.backend());
-    Backend backend = job.kernels().name().equals("native") ? Backend.NATIVE : Backend.JAVA;
     TaskRunner runner = setup.runner();
     Stages stages =
         new Stages(
@@ -166,37 +218,53 @@ final class TiledCall {
             setup.cancelled());
     Forecast forecast = new Forecast(setup.listener(), problem.tolerance(), job.cycle(), from);
     Passes passes = new Passes(job, volume, state, stages, forecast, from);
-    List<String> notes = new ArrayList<>(volume.store().notes());
+    List<String> notes = List.of();
     Status status;
     try {
       passes.run();
-      notes.addAll(write(job, passes.latest(), stages, forecast));
+      StoreWriter writer = draft(job, passes.latest(), stages, forecast);
+      if (!identity().equals(from.identity())) {
+        // Its tiles are of two inputs, so it must not go on even if the first one comes back.
+        state.delete();
+        throw new IOException(setup.input() + ": the input or its mask changed during the solve");
+      }
+      notes = writer.commit();
       state.delete();
       status = requireNonNull(passes.latest().verdict());
-    } catch (CancellationException e) {
-      status = Thread.currentThread().isInterrupted() ? Status.INTERRUPTED : Status.CANCELLED;
-    } catch (IOException e) {
-      // An interrupt closes the channel that the caller's thread is writing to.
-      if (!Thread.currentThread().isInterrupted()) {
+    } catch (CancellationException | IOException e) {
+      status = stopBehind(e).orElse(null);
+      if (status == null) {
         throw e;
       }
-      status = Status.INTERRUPTED;
     } catch (IllegalArgumentException badInput) {
       if (passes.latest().passes() == 0) {
         state.delete();
       }
       throw badInput;
     }
-    long tiles = job.tiling(0).count() * volume.axes().channels();
+    return report(status, from, passes.latest(), estimate, notes);
+  }
+
+  private TiledReport report(
+      Status status,
+      Checkpoint from,
+      Checkpoint last,
+      @Nullable AutoLambda estimate,
+      List<String> losses) {
+    long tiles = new Tiling(volume.lattice(), last.side(), 0).count() * volume.axes().channels();
+    Backend backend =
+        Job.kernels(setup.backend()).name().equals("native") ? Backend.NATIVE : Backend.JAVA;
+    AutoLambda choice = lambda.isEmpty() ? estimate : null;
     double seconds = (System.nanoTime() - began) * 1e-9;
     return new TiledReport(
         status,
-        passes.latest(),
+        last,
         new TiledReport.Circumstances(tiles, from.passes(), choice, backend, seconds),
-        notes);
+        Stream.concat(volume.store().notes().stream(), losses.stream()).toList());
   }
 
-  private List<String> write(Job job, Checkpoint last, Stages stages, Forecast forecast)
+  /** Writes the whole output, but not yet in its place. */
+  private StoreWriter draft(Job job, Checkpoint last, Stages stages, Forecast forecast)
       throws IOException {
     StoreWriter writer = output().writer(volume.store(), out, StateFolder.draftIn(folder));
     writer.begin();
@@ -205,10 +273,7 @@ final class TiledCall {
           new WriteStage(job, last.channels(), output(), number, writer.parts(number));
       stages.run(stage, stage.tasks(), done -> forecast.writing(done, stage.tasks()));
     }
-    if (!identity().equals(last.identity())) {
-      throw new IOException(setup.input() + ": the input or its mask changed during the solve");
-    }
-    return writer.commit();
+    return writer;
   }
 
   private Output output() {

@@ -84,7 +84,10 @@ public final class TiledReport {
     return run.resumedAfter();
   }
 
-  /** The one λ, or that of each {@linkplain dev.terrace.Colour#OPPONENT opponent} component. */
+  /**
+   * The one λ, or that of each {@linkplain dev.terrace.Colour#OPPONENT opponent} component. NaN if
+   * the solve was stopped before it had chosen.
+   */
   public double[] lambdas() {
     return last.model().lambdas().stream().mapToDouble(lambda -> lambda).toArray();
   }

@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * own, so that tiles are not wasted on its axis. Thread-safe.
  */
 final class Volume implements Closeable {
+  /** The side of the square of samples in a fingerprint. */
+  private static final int PROBE = 32;
+
   private final Problem problem;
   private final Path path;
   private final SampleStore store;
@@ -149,9 +152,24 @@ final class Volume implements Closeable {
     return hasMask() || (marked && problem.missing() != Missing.ERROR);
   }
 
-  /** Whether it has one line of samples in each channel. */
+  /** Whether it has one line of joined samples in each channel. */
   boolean isSignal() {
-    return store.axes().stream().filter(axis -> axis.isSpatial() && axis.extent() > 1).count() <= 1;
+    return !lattice.steps().isEmpty()
+        && store.axes().stream().filter(axis -> axis.isSpatial() && axis.extent() > 1).count() <= 1;
+  }
+
+  /**
+   * Tells this input from others. Files from one archive can agree in size and time, so its name
+   * and some samples from its middle count too.
+   */
+  String fingerprint() throws IOException {
+    long[] middle = {lattice.depth() / 2, lattice.height() / 2, lattice.width() / 2};
+    long[] end = {middle[0] + 1, middle[1] + PROBE, middle[2] + PROBE};
+    Box box = lattice.box().intersection(new Box(middle, end));
+    double[] samples = new double[box.size()];
+    readStored(0, box, samples);
+    return "%s %s %08x"
+        .formatted(path.getFileName(), store.fingerprint(), Arrays.hashCode(samples));
   }
 
   String maskFingerprint() throws IOException {

@@ -1,6 +1,7 @@
 package dev.terrace.tiles;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.terrace.AutoLambda;
@@ -21,6 +22,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -193,8 +195,7 @@ class AsInMemoryTest {
 
   @Test
   void lambdaIsChosenForAVolumeBeyondAnyArray() {
-    LongToDoubleFunction noise =
-        node -> 100 + 20 * new java.util.SplittableRandom(node).nextGaussian();
+    LongToDoubleFunction noise = node -> 100 + 20 * new SplittableRandom(node).nextGaussian();
     long[] last = {0};
     LongToDoubleFunction watched =
         node -> {
@@ -225,5 +226,85 @@ class AsInMemoryTest {
     double[] values = Scene.read(out());
     assertThat(scene.rms(values, exact)).isLessThanOrEqualTo(report.rmsBound() + 1e-12);
     assertThat(report.rmsBound()).isLessThan(0.01);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0", "9"})
+  void aFilledPixelKeepsTheColoursThatItHas(double lambda) throws IOException {
+    Scene scene = new Scene("YXC", 20, 22, 3).withGaps();
+    double[] exact = new double[scene.samples.length];
+    ImageReport whole;
+    try (ImageDenoiser denoiser =
+        ImageDenoiser.on(scene.layout()).colour(Colour.OPPONENT).missing(Missing.FILL).build()) {
+      whole = denoiser.solveInto(ImageData.of(scene.samples), lambda, ImageData.of(exact));
+    }
+    TiledSolver.Builder builder =
+        scene.solver(folder, 16).colour(Colour.OPPONENT).missing(Missing.FILL);
+    check(scene, builder.tolerance(1e-9).build().denoise(lambda, out()), whole, exact);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"YX, 10x20", "X, 50"})
+  void nothingIsFilledWithoutEdges(String axes, String shape) throws IOException {
+    Scene scene = Scene.of(axes, shape).withGaps();
+    scene
+        .solver(folder, 8)
+        .axisWeights(new double[axes.length()])
+        .missing(Missing.FILL)
+        .build()
+        .denoise(5, out());
+    assertThat(Scene.read(out())).isEqualTo(scene.samples);
+  }
+
+  @Test
+  void aChannelWithoutSamplesCountsNothingInside() throws IOException {
+    Scene scene = new Scene("CYX", 2, 20, 20);
+    Arrays.fill(scene.samples, 0, 400, Double.NaN);
+    TiledReport report =
+        scene
+            .solver(folder, 16)
+            .missing(Missing.FILL)
+            .threshold(120)
+            .largest(true)
+            .build()
+            .cut(5, out());
+    assertThat(report.inside())
+        .isPositive()
+        .isEqualTo(Arrays.stream(Scene.read(out())).filter(in -> in == 1).count());
+  }
+
+  @Test
+  void aPictureMayHoldTheMaskInEqualColours() throws IOException {
+    double[] grey = IntStream.range(0, 600).mapToDouble(at -> at % 30 < 21 ? 255 : 0).toArray();
+    Path mask = folder.resolve("mask.png");
+    Samples picture = Samples.of(new int[] {20, 30}, SampleType.UINT8, grey);
+    SampleFiles.write(picture.withChannels(List.of(grey, grey, grey)), mask);
+    TiledSolver solver = new Scene("YX", 20, 30).solver(folder, 16).mask(mask).build();
+    assertThat(solver.denoise(5, out()).samplesPresent()).isEqualTo(20 * 21);
+
+    SampleFiles.write(picture.withChannels(List.of(grey, grey, new double[600])), mask);
+    assertThatThrownBy(() -> solver.denoise(5, out())).hasMessageContaining("same in each colour");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"X, 150000, 140000", "YX, 3x70000, 69000", "YX, 150x170, 130"})
+  void rowsMayCrossTheBandsOfASavedTile(String axes, String shape, int side) throws IOException {
+    Scene scene = Scene.of(axes, shape);
+    scene.solver(folder, side).build().denoise(0, out());
+    assertThat(Scene.read(out())).isEqualTo(scene.samples);
+  }
+
+  @Test
+  void whatTheMaskPageOfAnIntegerTiffLeavesOutIsFilled() throws IOException {
+    Scene scene = new Scene("YX", 30, 32).withGaps();
+    double[] exact = new double[scene.samples.length];
+    ImageReport whole;
+    try (ImageDenoiser denoiser = ImageDenoiser.on(scene.layout()).missing(Missing.FILL).build()) {
+      whole = denoiser.solveInto(ImageData.of(scene.samples), 20, ImageData.of(exact));
+    }
+    TiledSolver.Builder builder =
+        TiledSolver.on(scene.writeMaskedTiff(folder.resolve("in.tif"))).tile(16);
+    builder.missing(Missing.FILL).outputType(SampleType.FLOAT64).tolerance(1e-9);
+    check(scene, builder.build().denoise(20, out()), whole, exact);
   }
 }

@@ -5,14 +5,20 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.terrace.Backend;
 import dev.terrace.Status;
+import dev.terrace.io.SampleFiles;
+import dev.terrace.io.SampleType;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -24,7 +30,7 @@ class ResumeTest {
   private Path out;
   private Path state;
 
-  @org.junit.jupiter.api.BeforeEach
+  @BeforeEach
   void writeInput() throws IOException {
     in = new Scene("YX", 24, 30).write(folder.resolve("in.npy"));
     Files.setLastModifiedTime(in, FileTime.fromMillis(1_700_000_000_000L));
@@ -134,6 +140,81 @@ class ResumeTest {
     assertThatThrownBy(() -> solver().onProgress(touching).build().denoise(20, out))
         .hasMessageContaining("changed during the solve");
     assertThat(out).doesNotExist();
+    assertThat(state).doesNotExist();
+  }
+
+  @Test
+  void lookingAtAStoreInTheFinderDoesNotChangeIt() throws IOException {
+    Path store = folder.resolve("in.zarr");
+    SampleFiles.write(SampleFiles.read(in), store);
+    in = store;
+    stopIn(2);
+    Files.writeString(store.resolve(".DS_Store"), "icons");
+    assertThat(solver().build().denoise(20, out).resumedAfter()).isOne();
+  }
+
+  @Test
+  void anotherInputOfTheSameSizeAndTimeIsRefused() throws IOException {
+    stopIn(2);
+    FileTime time = Files.getLastModifiedTime(in);
+    Path twin = Files.setLastModifiedTime(Files.copy(in, folder.resolve("twin.npy")), time);
+    assertThatThrownBy(() -> TiledSolver.on(twin).build().denoise(20, out))
+        .hasMessageContaining("changed: input");
+    Files.setLastModifiedTime(new Scene("YX", 24, 30).withGaps().write(in), time);
+    assertThatThrownBy(() -> solver().build().denoise(20, out))
+        .hasMessageContaining("changed: input");
+  }
+
+  @Test
+  void aLambdaThatAnInterruptCutShortIsNotSaved() throws IOException {
+    double lambda = solver().build().denoise(folder.resolve("whole.npy")).lambdas()[0];
+    BooleanSupplier interrupting =
+        () -> {
+          Thread.currentThread().interrupt();
+          return false;
+        };
+    // A picture is served from memory, so that no read fails before the trial solves.
+    Path picture = folder.resolve("in.png");
+    SampleFiles.write(SampleFiles.read(in).withType(SampleType.UINT8), picture);
+    TiledReport report = TiledSolver.on(picture).cancelWhen(interrupting).build().denoise(out);
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(report.status()).isEqualTo(Status.INTERRUPTED);
+    assertThat(report.lambdas()[0]).isNaN();
+    assertThat(state).doesNotExist();
+    assertThat(TiledSolver.on(picture).build().denoise(out).lambdas()).containsExactly(lambda);
+  }
+
+  @Test
+  void tilesThatNoLongerFitGiveWayUnlessAPassIsFinished() throws IOException {
+    in = new Scene("YX", 200, 200).write(in);
+    TiledSolver small = TiledSolver.on(in).threads(1).memory(1 << 20).build();
+    solver().tile(190).cancelWhen(() -> true).build().denoise(5, out);
+    assertThat(small.denoise(5, out).tileSide()).isLessThan(190);
+
+    AtomicBoolean stop = new AtomicBoolean();
+    solver()
+        .tile(190)
+        .onProgress(at -> stop.set(at.pass() > 1))
+        .cancelWhen(stop::get)
+        .build()
+        .denoise(5, out);
+    assertThatThrownBy(() -> small.denoise(5, out))
+        .hasMessageContainingAll(state.toString(), "side 190");
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void theStateLiesWhereLinksLead() throws IOException {
+    Path far = Files.createDirectories(folder.resolve("far/deep")).getParent();
+    out = Files.createSymbolicLink(folder.resolve("link"), far.resolve("deep")).resolve("../a.npy");
+    solver().build().denoise(20, out);
+    assertThat(far.resolve("a.npy")).exists();
+
+    out = Files.createSymbolicLink(folder.resolve("b.npy"), far.resolve("a.npy"));
+    stopIn(2);
+    assertThat(far.resolve("a.npy.partial")).isDirectory();
+    assertThat(solver().build().denoise(20, out).resumedAfter()).isOne();
+    assertThat(out).isSymbolicLink();
   }
 
   @ParameterizedTest
@@ -166,9 +247,10 @@ class ResumeTest {
         .hasMessageContaining("format version 2");
   }
 
-  @Test
-  void aFolderOfTheUsersIsLeftAlone() throws IOException {
-    Path notes = Files.writeString(Files.createDirectory(state).resolve("notes.txt"), "mine");
+  @ParameterizedTest
+  @CsvSource({"notes.txt", "checkpoint_7.pt"})
+  void aFolderOfTheUsersIsLeftAlone(String name) throws IOException {
+    Path notes = Files.writeString(Files.createDirectory(state).resolve(name), "mine");
     assertThatThrownBy(() -> solver().build().denoise(20, out)).hasMessageContaining("is taken");
     assertThat(notes).hasContent("mine");
   }

@@ -6,6 +6,7 @@ import dev.terrace.io.SampleStore;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -62,11 +63,34 @@ final class Scene {
     String extents = Arrays.stream(shape).mapToObj(n -> n + ",").collect(Collectors.joining());
     String header = "{'descr': '<f8', 'fortran_order': False, 'shape': (" + extents + ")}";
     ByteBuffer bytes = ByteBuffer.allocate(128 + 8 * samples.length).order(ByteOrder.LITTLE_ENDIAN);
-    bytes.put(
-        "\u0093NUMPY\1\0v\0%-117s\n"
-            .formatted(header)
-            .getBytes(java.nio.charset.StandardCharsets.ISO_8859_1));
+    bytes.put("\u0093NUMPY\1\0v\0%-117s\n".formatted(header).getBytes(StandardCharsets.ISO_8859_1));
     bytes.asDoubleBuffer().put(samples);
+    return Files.write(file, bytes.array());
+  }
+
+  /** Writes bytes without a nodata value, and a mask page. The width must be a multiple of 8. */
+  Path writeMaskedTiff(Path file) throws IOException {
+    int size = samples.length;
+    ByteBuffer bytes = ByteBuffer.allocate(2 * size + 256).order(ByteOrder.LITTLE_ENDIAN);
+    bytes.put(new byte[] {'I', 'I', 42, 0}).putInt(8 + 2 * size);
+    for (int at = 0; at < size; at++) {
+      int place = 8 + size + at / 8;
+      int bit = Double.isNaN(samples[at]) ? 0 : 0x80 >> at % 8;
+      bytes.put(8 + at, (byte) samples[at]).put(place, (byte) (bytes.get(place) | bit));
+    }
+    int[] tags = {254, 256, 257, 258, 262, 273, 279};
+    int[][] pages = {
+      {0, (int) shape[1], (int) shape[0], 8, 1, 8, size},
+      {4, (int) shape[1], (int) shape[0], 1, 4, 8 + size, size / 8}
+    };
+    bytes.position(8 + 2 * size);
+    for (int page = 0; page < pages.length; page++) {
+      bytes.putShort((short) tags.length);
+      for (int at = 0; at < tags.length; at++) {
+        bytes.putShort((short) tags[at]).putShort((short) 4).putInt(1).putInt(pages[page][at]);
+      }
+      bytes.putInt(page == 0 ? bytes.position() + Integer.BYTES : 0);
+    }
     return Files.write(file, bytes.array());
   }
 
