@@ -47,6 +47,7 @@ class GridNetwork {
       flows_[arc] = network.flows[arc / 2] + to_edge;
       capacities_[arc] = network.capacities[arc] + (to_edge & capacity_mask_);
       sister_capacities_[arc] = network.capacities[arc ^ 1] + (to_edge & capacity_mask_);
+      row_arc_ = steps_[arc] == 1 && row_arc_ == kNone ? arc : row_arc_;
       longest = offset > longest ? offset : longest;
       row = offset > 1 && (row == 0 || offset < row) ? offset : row;
     }
@@ -66,6 +67,11 @@ class GridNetwork {
   double sister_capacity(int32_t node, int32_t arc) const {
     return sister_capacities_[arc][node & capacity_mask_];
   }
+
+  bool is_linked(int32_t node, int32_t arc) const { return (states_[node] >> arc & 1) != 0; }
+
+  // The arc that leads to the next node in memory, or kNone.
+  int32_t row_arc() const { return row_arc_; }
 
   int32_t parent(int32_t node) const { return states_[node] >> kLinkBits; }
   void set_parent(int32_t node, int32_t arc) {
@@ -165,6 +171,7 @@ class GridNetwork {
   int32_t arcs_;
   int32_t capacity_mask_;
   int64_t lookahead_ = 0;
+  int32_t row_arc_ = kNone;
   int32_t steps_[kLinkBits] = {};
   double signs_[kLinkBits] = {};
   double* flows_[kLinkBits] = {};
@@ -195,6 +202,9 @@ class GraphNetwork {
   }
   double capacity(int32_t /*node*/, int32_t arc) const { return capacities_[arc]; }
   double sister_capacity(int32_t /*node*/, int32_t arc) const { return sister_capacities_[arc]; }
+
+  bool is_linked(int32_t /*node*/, int32_t arc) const { return links_[arc] != 0; }
+  int32_t row_arc() const { return kNone; }
 
   int32_t parent(int32_t node) const { return states_[node]; }
   void set_parent(int32_t node, int32_t arc) { states_[node] = arc; }

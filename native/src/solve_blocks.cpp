@@ -13,6 +13,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <initializer_list>
 
 #include "bounded_flow.h"
 #include "detour.h"
@@ -30,6 +31,9 @@ namespace {
 // split again.
 constexpr double kValueRounding = 0x1p-50;
 constexpr double kSumRounding = 0x1p-47;
+
+// From this size up, a search that crosses the rows of a grid would miss the cache at every node.
+constexpr int32_t kLargeBlock = 4096;
 
 // How many places ahead in its queue a search asks for memory.
 constexpr int32_t kQueuedAhead = 3;
@@ -79,7 +83,8 @@ class SolveBlocks {
   bool goes_on(int32_t position) const { return may_go_on(position, nodes_.stop); }
 
   bool route() {
-    if (!build_tree()) {
+    const bool by_rows = to_ - from_ >= kLargeBlock && arcs_.row_arc() != kNone;
+    if (!(by_rows ? build_tree<true>() : build_tree<false>())) {
       return false;
     }
     const bool fits = route_along_tree();
@@ -137,10 +142,28 @@ class SolveBlocks {
     __builtin_prefetch(nodes_.depths + node);
   }
 
+  // Queues the unmarked nodes that links along its row join to a node. Returns the queue's length.
+  int32_t list_run(int32_t start, int32_t found) {
+    int32_t* const marks = nodes_.marks;
+    int32_t* const queue = nodes_.queue + from_;
+    for (const int32_t arc : {arcs_.row_arc(), arcs_.row_arc() + 1}) {
+      const int32_t step = arcs_.head(start, arc) - start;
+      const int32_t mark = arcs_.sister(arc) + 1;
+      for (int32_t node = start; arcs_.is_linked(node, arc) && marks[node + step] == 0;) {
+        node += step;
+        marks[node] = mark;
+        queue[found++] = node;
+      }
+    }
+    return found;
+  }
+
   // Lists the block breadth first, with each node's excess over the root's sample, and finds the
   // value. A node's mark becomes the arc to its parent, plus one. The loop has no branch that
   // depends on the data, and may write one entry past the nodes found: so the root stays out of the
-  // queue. Returns false if it was stopped.
+  // queue. If ByRows, each node that is found brings along its run of a row. Returns false if it
+  // was stopped.
+  template <bool ByRows>
   bool build_tree() {
     int32_t* const marks = nodes_.marks;
     int32_t* const queue = nodes_.queue + from_;
@@ -152,10 +175,13 @@ class SolveBlocks {
     double spread = 0;
     int32_t found = 0;
     marks[root_] = -1;
+    if constexpr (ByRows) {
+      found = list_run(root_, found);
+    }
     for (int32_t k = 0; k < to_ - from_ && goes_on(k); k++) {
       const int32_t node = k == 0 ? root_ : queue[k - 1];
       prefetch_ahead(node);
-      if constexpr (Network::kIsVolume) {
+      if constexpr (Network::kIsVolume && !ByRows) {
         prefetch_queued(found == 0 ? node : queue[std::min(k + kQueuedAhead, found - 1)]);
       }
       const double offset = nodes_.data[node] - reference;
@@ -168,6 +194,9 @@ class SolveBlocks {
         marks[next] = mark | ((arcs_.sister(arc) + 1) & -fresh);
         queue[found] = next;
         found += fresh;
+        if (ByRows && fresh != 0) {
+          found = list_run(next, found);
+        }
       });
       const double excess = weight_of(node) * offset - outflow;
       nodes_.members[from_ + k] = node;

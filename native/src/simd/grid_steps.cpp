@@ -118,7 +118,7 @@ class Stencil {
   template <typename T, int Directions>
   int64_t move_values(int64_t node, int64_t to, Step step) const {
     constexpr int kRoom = Directions == 0 ? TERRACE_MAX_DIRECTIONS : Directions;
-    const int64_t directions = Directions == 0 ? network_.directions : Directions;
+    const int64_t directions = Directions == 0 ? greater(1, network_.directions) : Directions;
     const float* out[kRoom] = {};
     const float* in[kRoom] = {};
     for (int64_t d = 0; d < directions; d++) {

@@ -124,6 +124,16 @@ public final class GridNetwork extends Network {
   }
 
   @Override
+  public int rowArc() {
+    for (int arc = 0; arc < steps.length; arc += 2) {
+      if (steps[arc] == 1) {
+        return arc;
+      }
+    }
+    return NONE;
+  }
+
+  @Override
   public double outflow(int node, int arc) {
     return signs[arc] * flows[arc].get(node + toEdge[arc]);
   }

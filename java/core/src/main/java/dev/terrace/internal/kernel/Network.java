@@ -46,6 +46,11 @@ public abstract sealed class Network permits GridNetwork, GraphNetwork {
   /** The number, at the head, of the arc that runs back. */
   public abstract int sister(int arc);
 
+  /** The arc that leads from any node to the next in memory, or {@link #NONE}. */
+  public int rowArc() {
+    return NONE;
+  }
+
   /** The flow from the node to the head, which may be negative. */
   public abstract double outflow(int node, int arc);
 

@@ -8,15 +8,21 @@ final class Cells {
   private final int[] extents;
   private final int[] counts;
   private final int[] strides;
+  private final int[][] starts;
 
   /** No cell is shorter than {@code side}, unless the grid is. */
   Cells(int[] extents, int side) {
     this.extents = extents;
     counts = new int[extents.length];
     strides = new int[extents.length];
+    starts = new int[extents.length][];
     int stride = 1;
     for (int axis = extents.length - 1; axis >= 0; axis--) {
       counts[axis] = Math.max(1, extents[axis] / side);
+      starts[axis] = new int[counts[axis] + 1];
+      for (int place = 0; place <= counts[axis]; place++) {
+        starts[axis][place] = (int) ((long) place * extents[axis] / counts[axis]);
+      }
       strides[axis] = stride;
       stride *= counts[axis];
     }
@@ -56,7 +62,7 @@ final class Cells {
 
   /** The first coordinate of the cells at a place. */
   int start(int axis, int place) {
-    return (int) ((long) place * extents[axis] / counts[axis]);
+    return starts[axis][place];
   }
 
   int length(int axis, int place) {

@@ -12,6 +12,7 @@ final class SolveBlocks {
   private static final int NONE = Network.NONE;
   private static final double VALUE_ROUNDING = 0x1p-50;
   private static final double SUM_ROUNDING = 0x1p-47;
+  private static final int LARGE_BLOCK = 4096;
 
   private final Network arcs;
   private final Blocks blocks;
@@ -127,11 +128,12 @@ final class SolveBlocks {
     weight = 0;
     leastWeight = blocks.nodeWeight(root);
     spread = 0;
-    int end = from + 1;
+    int rowArc = to - from >= LARGE_BLOCK ? arcs.rowArc() : NONE;
     marks.set(root, -1);
+    int end = rowArc == NONE ? from + 1 : listRun(root, rowArc, from + 1);
     for (int k = from; k < to && goesOn(k); k++) {
       int node = members.get(k);
-      end = listChildren(node, end);
+      end = listChildren(node, rowArc, end);
       double offset = blocks.data().get(node) - reference;
       double nodeWeight = blocks.nodeWeight(node);
       double excess = nodeWeight * offset - arcs.netOutflow(node);
@@ -153,13 +155,27 @@ final class SolveBlocks {
     return true;
   }
 
-  private int listChildren(int node, int start) {
+  private int listChildren(int node, int rowArc, int start) {
     int end = start;
     for (int arc = arcs.firstLink(node); arc != NONE; arc = arcs.nextLink(node, arc)) {
       int next = arcs.head(node, arc);
       if (marks.get(next) == 0) {
         marks.set(next, arcs.sister(arc) + 1);
         members.set(end++, next);
+        end = rowArc == NONE ? end : listRun(next, rowArc, end);
+      }
+    }
+    return end;
+  }
+
+  private int listRun(int first, int rowArc, int start) {
+    int end = start;
+    for (int arc = rowArc; arc <= rowArc + 1; arc++) {
+      int node = first;
+      while (arcs.isLinked(node, arc) && marks.get(arcs.head(node, arc)) == 0) {
+        node = arcs.head(node, arc);
+        marks.set(node, arcs.sister(arc) + 1);
+        members.set(end++, node);
       }
     }
     return end;
