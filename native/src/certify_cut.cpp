@@ -48,7 +48,7 @@ class CutMeasure {
     bool enclosed = true;
     arcs_.for_each_arc(node, [&](int32_t arc, bool linked) {
       traffic += std::fabs(arcs_.outflow(node, arc));
-      enclosed &= contains(smallest_, linked_head(arcs_, node, arc, linked));
+      enclosed &= contains(smallest_, arcs_.readable_head(node, arc, linked));
     });
     const double excess = traffic == 0 ? add_idle_node(node) : add_flow(node, traffic);
     add_unless_zero(totals_.capacity, sinks_[node]);
@@ -149,6 +149,10 @@ int32_t terrace_certify_cut(const terrace_network* network, const int32_t* marks
     terrace::CutMeasure measure(arcs, sources, sinks, sides, sides + words);
     int32_t listed = 0;
     for (int32_t node = 0; node < size; node++) {
+      constexpr int32_t kAhead = 24;
+      if (margin > 0 && node + kAhead < size) {
+        arcs.prefetch_capacity(node + kAhead, terrace::contains(sides, node + kAhead));
+      }
       if (measure.visit(node, margin) && margin > 0) {
         weak[listed++] = node;
       }

@@ -17,6 +17,7 @@ void measure(const Network& arcs, int32_t size, const double* sources, const dou
              const uint64_t* inside, double* totals) {
   CompensatedSum capacity;
   CompensatedSum value;
+  const double* const terminals[] = {sources, sinks};
   double all_traffic = 0;
   double peak_traffic = 0;
   for (int32_t first = 0; first < size; first += kWord) {
@@ -25,18 +26,21 @@ void measure(const Network& arcs, int32_t size, const double* sources, const dou
     for (int32_t node = first; node < std::min(size, first + kWord); node++) {
       double outflow = 0;
       double traffic = 0;
-      arcs.for_each_arc(node, [&](int32_t arc, bool /*linked*/) {
+      // Most nodes have no arc in the cut. One loop and no branch on the side finds that out.
+      const bool is_inside = contains(inside, node);
+      bool enclosed = true;
+      arcs.for_each_arc(node, [&](int32_t arc, bool linked) {
         outflow += arcs.outflow(node, arc);
         traffic += std::fabs(arcs.outflow(node, arc));
+        enclosed &= contains(inside, arcs.readable_head(node, arc, linked));
       });
       word_value += std::min(sources[node], sinks[node] + outflow);
       all_traffic += traffic;
       peak_traffic = std::max(peak_traffic, traffic);
-      if (!contains(inside, node)) {
-        word_capacity += sources[node];
+      word_capacity += terminals[is_inside ? 1 : 0][node];
+      if (static_cast<int32_t>(is_inside) <= static_cast<int32_t>(enclosed)) {
         continue;
       }
-      word_capacity += sinks[node];
       arcs.for_each_arc(node, [&](int32_t arc, bool linked) {
         if (linked && !contains(inside, arcs.head(node, arc))) {
           word_capacity += arcs.capacity(node, arc);

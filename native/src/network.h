@@ -55,6 +55,10 @@ class GridNetwork {
   }
 
   int32_t head(int32_t node, int32_t arc) const { return node + steps_[arc]; }
+  // The head if the arc is linked, and else some node that exists.
+  int32_t readable_head(int32_t node, int32_t arc, bool linked) const {
+    return node + (steps_[arc] & -static_cast<int32_t>(linked));
+  }
   int32_t sister(int32_t arc) const { return arc ^ 1; }
   bool is_forward(int32_t /*node*/, int32_t arc) const { return arc % 2 == 0; }
   double outflow(int32_t node, int32_t arc) const { return signs_[arc] * flows_[arc][node]; }
@@ -104,6 +108,7 @@ class GridNetwork {
 
   // A grid's arcs need no looking up.
   void prefetch_arcs(int32_t /*node*/) const {}
+  void prefetch_capacity(int32_t /*node*/, bool /*of_sister*/) const {}
   void prefetch_queue(const int32_t* /*queue*/, int32_t /*waiting*/,
                       const int32_t* /*marks*/) const {}
 
@@ -193,6 +198,9 @@ class GraphNetwork {
         sister_capacities_(network.capacities[1]) {}
 
   int32_t head(int32_t /*node*/, int32_t arc) const { return heads_[arc]; }
+  int32_t readable_head(int32_t /*node*/, int32_t arc, bool /*linked*/) const {
+    return heads_[arc];
+  }
   int32_t sister(int32_t arc) const { return sisters_[arc]; }
   bool is_forward(int32_t node, int32_t arc) const { return heads_[arc] > node; }
   double outflow(int32_t /*node*/, int32_t arc) const { return flows_[arc]; }
@@ -222,6 +230,12 @@ class GraphNetwork {
     __builtin_prefetch(sisters_ + first);
     __builtin_prefetch(flows_ + first);
     __builtin_prefetch(capacities_ + first);
+  }
+
+  // Asks for a capacity of the arc to the node's parent.
+  [[gnu::always_inline]] void prefetch_capacity(int32_t node, bool of_sister) const {
+    const int32_t arc = states_[node];
+    __builtin_prefetch((of_sister ? sister_capacities_ : capacities_) + (arc < 0 ? 0 : arc));
   }
 
   // A breadth-first search knows its next nodes. For three of them this asks in turn for where the

@@ -35,8 +35,11 @@ final class GridStart {
     Magnitudes capacities = Surveys.of(network.capacities(0), grid.workspace);
     Magnitudes terminals = Surveys.of(supplies, grid.workspace);
     // Where a node has far more to send than its arcs take, every path is a single arc.
-    if (capacities.typical() < LEAST_GRAINS * grain
-        || 4 * network.directions() * capacities.typical() < terminals.typical()) {
+    // Infinite terminals pin their nodes, and say nothing about the others.
+    boolean weak =
+        Double.isFinite(terminals.typical())
+            && 4 * network.directions() * capacities.typical() < terminals.typical();
+    if (weak || capacities.typical() < LEAST_GRAINS * grain) {
       return 0;
     }
     Scaling fine = Scaling.forCut(capacities, terminals);
