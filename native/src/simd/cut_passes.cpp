@@ -163,7 +163,7 @@ void read_sides(const int32_t* __restrict marks, int32_t count, int8_t* __restri
 // side.
 int32_t find_suspects(const terrace_network& network, const double* unary, const int8_t* sides,
                       int32_t size, int32_t from, int32_t count, int32_t* places) {
-  int8_t suspects[kChunkNodes];
+  int8_t suspects[kChunkNodes] = {};
   double outflows[kChunkNodes] = {};
   double slack[kChunkNodes] = {};
   const int8_t* const own = sides + from;
