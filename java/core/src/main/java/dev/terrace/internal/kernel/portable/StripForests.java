@@ -12,7 +12,7 @@ import java.util.Arrays;
 /** Plants and joins the forests of strips. The twin of strips.cpp, which explains the method. */
 final class StripForests {
   private static final double RESIDUAL_SHARE = 0.25;
-  private static final int LINKS = (1 << 2 * GridNetwork.MAX_DIRECTIONS) - 1;
+  private static final int LINKS = (1 << (2 * GridNetwork.MAX_DIRECTIONS)) - 1;
 
   private final Network arcs;
   private final GridBorder border;
