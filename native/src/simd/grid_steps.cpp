@@ -118,10 +118,10 @@ class Stencil {
   template <typename T, int Directions>
   int64_t move_values(int64_t node, int64_t to, Step step) const {
     constexpr int kRoom = Directions == 0 ? TERRACE_MAX_DIRECTIONS : Directions;
-    const int64_t directions = Directions == 0 ? greater(1, network_.directions) : Directions;
-    const float* out[kRoom] = {};
-    const float* in[kRoom] = {};
-    for (int64_t d = 0; d < directions; d++) {
+    const int64_t directions = Directions == 0 ? network_.directions : Directions;
+    const float* out[kRoom] = {state_.flows[0]};
+    const float* in[kRoom] = {out[0] - network_.offsets[0]};
+    for (int64_t d = 1; d < directions; d++) {
       out[d] = state_.flows[d];
       in[d] = out[d] - network_.offsets[d];
     }
