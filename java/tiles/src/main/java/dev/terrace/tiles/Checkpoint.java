@@ -129,8 +129,8 @@ record Checkpoint(
   }
 
   private static Sums sums(DataInput in) throws IOException {
-    ByteBuffer bytes = Sums.NONE.toBytes();
-    in.readFully(bytes.array());
-    return Sums.read(bytes);
+    byte[] bytes = new byte[Sums.BYTES];
+    in.readFully(bytes);
+    return Sums.read(SectionFile.wrap(bytes));
   }
 }

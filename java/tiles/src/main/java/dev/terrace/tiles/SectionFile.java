@@ -49,7 +49,11 @@ final class SectionFile implements Closeable {
   }
 
   static ByteBuffer buffer(int bytes) {
-    return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    return wrap(new byte[bytes]);
+  }
+
+  static ByteBuffer wrap(byte[] bytes) {
+    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 
   static SectionFile open(Path path) throws IOException {
@@ -83,7 +87,7 @@ final class SectionFile implements Closeable {
         long[] end = {0};
         body.writeTo(
             section -> {
-              out.write(section.array(), 0, section.limit());
+              out.write(section.array(), section.arrayOffset(), section.limit());
               end[0] += section.limit();
               entries.writeBytes(buffer(ENTRY).putLong(end[0]).putInt(checksum(section)).array());
             });
@@ -137,7 +141,7 @@ final class SectionFile implements Closeable {
 
   private static int checksum(ByteBuffer section) {
     CRC32C crc = new CRC32C();
-    crc.update(section.array(), 0, section.limit());
+    crc.update(section.array(), section.arrayOffset(), section.limit());
     return (int) crc.getValue();
   }
 

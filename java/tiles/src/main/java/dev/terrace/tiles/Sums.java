@@ -29,7 +29,7 @@ record Sums(
 
   static final Sums NONE = of(0, 0);
 
-  private static final int BYTES = 64;
+  static final int BYTES = 64;
 
   static Sums of(double objective, double gap) {
     return new Sums(objective, gap, 0, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, 0, 0, 0);

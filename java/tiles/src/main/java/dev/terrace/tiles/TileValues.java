@@ -74,7 +74,7 @@ final class TileValues {
             sections.add(
                 boundary.isShared(face) ? rim(boundary.rim(face), values) : SectionFile.buffer(0));
           }
-          ByteBuffer bytes = SectionFile.buffer(band.length * (Double.BYTES + 1));
+          byte[] bytes = new byte[band.length * (Double.BYTES + 1)];
           for (int first = 0; whole && first < tile.size(); first += band.length) {
             values.copyTo(first, band, 0, bandSize(first));
             sections.add(encode(bandSize(first), bytes));
@@ -113,8 +113,8 @@ final class TileValues {
     }
   }
 
-  private ByteBuffer encode(int count, ByteBuffer bytes) {
-    byte[] codes = bytes.clear().array();
+  private ByteBuffer encode(int count, byte[] codes) {
+    ByteBuffer bytes = SectionFile.wrap(codes);
     int end = (count + 3) / 4;
     Arrays.fill(codes, 0, end, (byte) 0);
     long left = 0;
@@ -133,10 +133,11 @@ final class TileValues {
 
   private void decode(ByteBuffer bytes, int count) {
     byte[] codes = bytes.array();
+    int offset = bytes.arrayOffset();
     int next = (count + 3) / 4;
     double value = 0;
     for (int at = 0; at < count; at++) {
-      int code = (codes[at >> 2] >> (2 * (at & 3))) & 3;
+      int code = (codes[offset + (at >> 2)] >> (2 * (at & 3))) & 3;
       if (code == NEW) {
         value = bytes.getDouble(next);
         next += Double.BYTES;

@@ -97,9 +97,10 @@ final class Mosaic {
   /** Spreads crops evenly, and passes over blank ones, such as the air around a scanned head. */
   private List<Crop> crops(List<LongToDoubleFunction> channels, int[] tile, int wanted) {
 
-    boolean entire = tile[0] * tile[1] * tile[2] == size();
+    long piece = (long) tile[0] * tile[1] * tile[2];
+    boolean entire = piece == size();
     long tries = entire ? channels.size() : 4L * wanted;
-    long tiles = channels.size() * (size() / (tile[0] * tile[1] * tile[2]));
+    long tiles = channels.size() * (size() / piece);
     List<Crop> crops = new ArrayList<>();
     for (int index = 0; index < tries && crops.size() < wanted; index++) {
       long corner = 0;
