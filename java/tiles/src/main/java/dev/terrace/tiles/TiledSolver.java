@@ -136,13 +136,20 @@ public final class TiledSolver {
       return this;
     }
 
-    /** What to do with missing samples; by default {@link Missing#ERROR}. */
+    /**
+     * What to do with missing samples; by default {@link Missing#ERROR}. Where several fillings are
+     * optimal, tiles may find another than a solve in memory. Filling a hole that is wider than a
+     * tile takes hundreds of passes.
+     */
     public Builder missing(Missing policy) {
       missing = requireNonNull(policy, "policy");
       return this;
     }
 
-    /** A file of one channel that is 0 or missing at the nodes that take no part. */
+    /**
+     * A file of one channel, or of equal colours, that is 0 or missing at the nodes that take no
+     * part. Its axes are matched by their order, whatever their names.
+     */
     public Builder mask(Path file) {
       mask = requireNonNull(file, "file");
       return this;
