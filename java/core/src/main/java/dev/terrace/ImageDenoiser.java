@@ -235,7 +235,7 @@ public final class ImageDenoiser implements AutoCloseable {
     IntFunction<ChannelView> outputs = planes == null ? viewsOf(out) : inputs;
     IntFunction<ChannelView> starts = start == null ? null : startsOf(start, transform);
     IncompletePixels incomplete =
-        planes == null || missing.policy() == Missing.ERROR
+        planes == null || model.components() == 1 || missing.policy() == Missing.ERROR
             ? null
             : new IncompletePixels(layout, u, planes);
     long[] regions = {0};

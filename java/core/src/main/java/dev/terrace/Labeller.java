@@ -15,6 +15,7 @@ import dev.terrace.internal.labels.Energy;
 import dev.terrace.internal.labels.LabelSolver;
 import dev.terrace.internal.labels.PairCosts;
 import dev.terrace.internal.numerics.Limits;
+import dev.terrace.internal.segment.Contrast;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -192,6 +193,10 @@ public final class Labeller implements AutoCloseable {
      *     pixel is missing
      */
     public Builder guide(double[]... channels) {
+      checkArgument(channels.length > 0, "the guide has no channel");
+      for (double[] channel : channels) {
+        Transfers.checkLength("the guide", channel.length, unguided.size());
+      }
       graph = Contrast.weigh(unguided, channels);
       return this;
     }

@@ -49,32 +49,15 @@ public record Scene(GridCut grid, double lambda, Colours colours, boolean fill) 
   }
 
   /**
-   * An edge weighs exp(−contrast / (2 · mean contrast)), so cuts follow the image's own edges. Both
-   * this call and the factors throw {@link Abandoned} once the solve is stopped.
+   * Edges are weighed by their {@link Contrast}, so cuts follow the image's own edges. Both this
+   * call and the factors throw {@link Abandoned} once the solve is stopped.
    */
   EditableGrid.Factors contrastFactors(Control control) {
-    double[] sum = {0};
-    long[] edges = {0};
-    grid.forEachEdge(
-        (from, to, weight) -> {
-          abandonIfStopped(from, control);
-          if (!touchesMissing(from, to)) {
-            sum[0] += colours.contrast(from, to);
-            edges[0]++;
-          }
-        });
-    double beta = sum[0] < Double.MIN_NORMAL * 0x1p40 ? 0 : edges[0] / (2 * sum[0]);
+    Contrast contrast = new Contrast(grid, colours, pixel -> abandonIfStopped(pixel, control));
     return (from, to) -> {
       abandonIfStopped(from, control);
-      if (touchesMissing(from, to)) {
-        return fill ? 1 : 0;
-      }
-      return StrictMath.exp(-beta * colours.contrast(from, to));
+      return isLeftOut(from) || isLeftOut(to) ? 0 : contrast.factor(from, to);
     };
-  }
-
-  private boolean touchesMissing(int from, int to) {
-    return colours.isMissing(from) || colours.isMissing(to);
   }
 
   /** Leaves a pass over the edges if the solve has been stopped. It polls only now and then. */

@@ -1,27 +1,27 @@
-package dev.terrace;
-
-import static dev.terrace.internal.base.Preconditions.checkArgument;
+package dev.terrace.internal.segment;
 
 import dev.terrace.internal.function.CutTerm;
 import dev.terrace.internal.function.GraphCut;
 import dev.terrace.internal.function.GridCut;
-import dev.terrace.internal.segment.Colours;
 import java.util.List;
+import java.util.function.IntConsumer;
 
 /**
  * Weighs each edge by exp(−d² / (2 · mean d²)), for the distance d between its ends' colours. An
  * edge with NaN at an end keeps its weight, and is no part of the mean.
  */
-final class Contrast {
+public final class Contrast {
   private final Colours colours;
   private final double rate;
 
-  private Contrast(CutTerm graph, Colours colours) {
+  /** Measures the mean, and gives {@code poll} the first end of each edge on the way. */
+  Contrast(CutTerm graph, Colours colours, IntConsumer poll) {
     this.colours = colours;
     double[] sum = {0};
     long[] edges = {0};
     graph.forEachEdge(
         (from, to, weight) -> {
+          poll.accept(from);
           double contrast = colours.contrast(from, to);
           if (!Double.isNaN(contrast)) {
             sum[0] += contrast;
@@ -32,15 +32,11 @@ final class Contrast {
   }
 
   /** The graph with its weights multiplied, by an image with an array for each channel. */
-  static CutTerm weigh(CutTerm graph, double[]... channels) {
-    checkArgument(channels.length > 0, "the guide has no channel");
-    for (double[] channel : channels) {
-      Transfers.checkLength("the guide", channel.length, graph.size());
-    }
+  public static CutTerm weigh(CutTerm graph, double[]... channels) {
     if (graph.size() == 0) {
       return graph;
     }
-    Contrast contrast = new Contrast(graph, new Colours(List.of(channels), true));
+    Contrast contrast = new Contrast(graph, new Colours(List.of(channels), true), node -> {});
     if (graph instanceof GridCut grid) {
       return GridCut.of(
           grid.depth(),
@@ -60,7 +56,7 @@ final class Contrast {
     return along.withWeights(1, weights);
   }
 
-  private double factor(int from, int to) {
+  double factor(int from, int to) {
     double contrast = colours.contrast(from, to);
     return Double.isNaN(contrast) ? 1 : StrictMath.exp(-rate * contrast);
   }
