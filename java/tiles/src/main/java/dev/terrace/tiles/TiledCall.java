@@ -260,7 +260,7 @@ final class TiledCall {
         status,
         last,
         new TiledReport.Circumstances(tiles, from.passes(), choice, backend, seconds),
-        Stream.concat(volume.store().notes().stream(), losses.stream()).toList());
+        Stream.concat(volume.notes(last).stream(), losses.stream()).toList());
   }
 
   /** Writes the whole output, but not yet in its place. */

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -144,6 +145,34 @@ final class Volume implements Closeable {
 
   boolean hasMask() {
     return mask != null;
+  }
+
+  /** What a user should know of the input, as far as the finished passes have seen it. */
+  List<String> notes(Checkpoint last) {
+    List<String> notes = new ArrayList<>(store.notes());
+    double[] weights = layout.axisWeights();
+    if (problem.axisWeights().isEmpty()
+        && Arrays.stream(weights).anyMatch(weight -> weight < 0.999)) {
+      String list =
+          Arrays.stream(weights)
+              .mapToObj(weight -> String.format(Locale.ROOT, "%.3g", weight))
+              .collect(Collectors.joining(", "));
+      notes.add("the voxel size gives the axes the weights " + list);
+    }
+    long total = Arrays.stream(layout.shape()).reduce(1, Limits::saturatedProduct);
+    long absent = total - last.reported().present();
+    if (absent > 0 && last.passes() > 0) {
+      notes.add(
+          "%d of %d samples are missing%s; they are %s"
+              .formatted(
+                  absent,
+                  total,
+                  hasMask() ? " or outside the mask" : "",
+                  problem.missing() == Missing.FILL
+                      ? "filled in, where they have neighbours"
+                      : "skipped"));
+    }
+    return notes;
   }
 
   /** Whether a sample could be missing, for all that the metadata tell. */

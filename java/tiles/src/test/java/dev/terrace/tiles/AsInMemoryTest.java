@@ -157,6 +157,10 @@ class AsInMemoryTest {
           denoiser.solveInto(ImageData.of(scene.samples), 9, ImageData.of(exact)).objective();
       assertThat(report.objective()).isCloseTo(optimum, within(1e-10 * optimum));
     }
+    assertThat(report.notes())
+        .contains(
+            "the voxel size gives the axes the weights 0.250, 1.00, 0.500",
+            "1 of 4400 samples are missing; they are skipped");
     exact[100] = -7;
     Samples written = SampleFiles.read(out);
     assertThat(written.type()).isEqualTo(SampleType.INT16);
