@@ -20,6 +20,7 @@ import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.LongToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -100,6 +101,12 @@ final class Hostile {
   private void addCallbacks() {
     makers.put(Grid.EdgeWeights.class, () -> (Grid.EdgeWeights) (from, to) -> number(random));
     makers.put(IntToDoubleFunction.class, this::ofCount);
+    makers.put(
+        LongToDoubleFunction.class,
+        () -> {
+          IntToDoubleFunction g = ofCount();
+          return (LongToDoubleFunction) node -> g.applyAsDouble((int) node);
+        });
     makers.put(
         ToDoubleFunction.class,
         () -> {
@@ -187,8 +194,7 @@ final class Hostile {
   }
 
   private List<Object> list(Type element) {
-    Type type =
-        element == double[].class || element == NoiseModel.class ? element : SetFunction.class;
+    Type type = element instanceof Class<?> ? element : SetFunction.class;
     return Stream.generate(() -> make(type)).limit(random.nextInt(4)).toList();
   }
 
