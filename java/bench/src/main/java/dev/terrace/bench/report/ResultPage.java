@@ -23,7 +23,7 @@ public final class ResultPage {
           "bregman",
           List.of("relativeExcess", "rmsError", "valueError"),
           "tiles",
-          List.of("solveSeconds", "tileSide", "passes", "relativeGap", "rmsBound", "peakBytes"),
+          List.of("peakBytes", "relativeGap", "solveSeconds", "tileSide", "passes", "rmsBound"),
           "tiles-1g",
           List.of("tileSide", "passes", "relativeGap", "rmsBound", "peakBytes"),
           "startup",

@@ -44,13 +44,15 @@ final class Targets {
     mean("denoise", "native/2", YARDSTICK, 20);
     mean("denoise", "java/1", YARDSTICK, 5);
     mean("denoise", "java/2", YARDSTICK, 8);
+    mean("denoise", "java/1", "native/1", 0.5);
+    mean("denoise", "native/2", "native/1", 1.5);
     mean("cut", "native/1", YARDSTICK, 3);
     least("cut", "native/1", YARDSTICK, 2);
     mean("cut", "native/2", YARDSTICK, 4.5);
     mean("cut", "native/2", "native/1", 1.7);
     mean("cut", "java/1", YARDSTICK, 1.5);
     least("cliffs", "native/1", YARDSTICK, 1);
-    least("threads", "native/2", "native/1", 1.1);
+    least("threads", "native/2", "native/1", 1.5);
   }
 
   private void oracles() {
@@ -58,7 +60,7 @@ final class Targets {
     mean("flow", "native/1", "jgrapht-bk/1", 50);
     mean("flow", "native/1", "jgrapht-push/1", 50);
     mean("flow", "again/1", "native/1", 12);
-    mean("path", "path/2", "fresh/2", 1.5);
+    mean("path", "path/2", "fresh/2", 1.6);
     mean("graph", "native/1", YARDSTICK, 4);
     mean("graph", "native/2", YARDSTICK, 4);
     double chain = Standings.of(result, "chain").speedUp("steps-10m", "native/1", YARDSTICK);
